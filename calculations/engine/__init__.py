@@ -1,0 +1,1 @@
+"""Terms whose one definition gives both an exact value and its working."""

@@ -1,0 +1,80 @@
+"""Reading and appending to the ledger of inputs.
+
+Every writer holds the locks of the licences that it affects before it inserts, so for any one licence
+entry ids rise in the order of commit, and a revision can be defined by its last id.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import date
+from functools import cached_property
+
+from django.db.models import Q, QuerySet
+
+from calculations.engine.evaluation import Evaluation
+from calculations.engine.inputs import InputEntry, Source, standing
+from calculations.engine.regime import Regime
+from calculations.models import Entry, Revision
+from calculations.regimes import REGIMES
+from common.append_only import chained_hash
+from common.today import recording_time
+from parties.models import Licence
+
+# Held by whoever adds shared entries or a new licence, so that neither misses the other.
+SHARED_ENTRIES_LOCK = "shared entries"
+
+
+def entries_of(licence: Licence) -> QuerySet[Entry]:
+    return Entry.objects.filter(Q(licence=licence) | Q(licence=None, symbol__in=REGIMES[licence.regime].series))
+
+
+class Position:
+    """A licence's inputs at one moment, and the figures that follow from them."""
+
+    def __init__(self, regime: Regime, entries: Sequence[InputEntry]) -> None:
+        self.regime, self.entries = regime, entries
+
+    @classmethod
+    def of(cls, licence: Licence, revision: Revision | None = None) -> "Position":
+        rows = entries_of(licence)
+        if revision is not None:
+            rows = rows.filter(pk__lte=revision.last_entry_id)
+        return cls(REGIMES[licence.regime], [row.as_input() for row in rows])
+
+    @cached_property
+    def evaluation(self) -> Evaluation:
+        return self.regime.evaluation(self.entries)
+
+    def supposing(self, entries: Iterable[InputEntry]) -> "Position":
+        return Position(self.regime, [*self.entries, *entries])
+
+    def retractions(self, reference: str, source: Source) -> list[InputEntry]:
+        """Entries that take back whatever still stands under a source's reference."""
+        return [
+            replace(entry, value=None, source=replace(source, reference=reference), id=None)
+            for entry in standing(self.entries)
+            if entry.source.reference == reference
+        ]
+
+
+def append(licence: Licence | None, entries: Sequence[InputEntry], today: date) -> int:
+    """Add entries to a licence's hash chain, or to the shared one. Returns the last id."""
+    previous = Entry.objects.filter(licence=licence).values_list("hash", flat=True).last() or ""
+    recorded_at = recording_time(today)
+    rows = []
+    for entry in entries:
+        row = Entry(
+            licence=licence,
+            symbol=entry.symbol,
+            period=entry.period,
+            value=entry.value,
+            basis=entry.basis.value,
+            source_kind=entry.source.kind,
+            source_label=entry.source.label,
+            source_reference=entry.source.reference,
+            effective_date=entry.source.effective_date,
+            recorded_at=recorded_at,
+        )
+        previous = row.hash = chained_hash(previous, row.hashed_content())
+        rows.append(row)
+    return Entry.objects.bulk_create(rows)[-1].pk

@@ -1,0 +1,169 @@
+"""The scenario file of a cap and floor licence."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, Field
+
+from calculations.engine.inputs import InputEntry, Source
+from calculations.published.ons import read_rpi
+from calculations.published.text import Unreadable, read_file
+from calculations.regimes.cap_and_floor import inputs as i
+from calculations.regimes.cap_and_floor.periods import YEARS_IN_REGIME, Month, calendar_from
+from calculations.regimes.cap_and_floor.presets import PRESETS
+from calculations.regimes.files import Exact, IsoDate, Strict, Whole, validate
+from common.formats import listing
+
+ZERO = Decimal(0)
+_FILE = Source("scenario", "Scenario file")
+
+
+def _month_key(text: str) -> str:
+    try:
+        if Month(date.fromisoformat(f"{text}-01")).key == text:
+            return text
+    except ValueError:
+        pass
+    raise ValueError("must be a month written as 2021-01")
+
+
+def _preset_key(text: str) -> str:
+    if text not in PRESETS:
+        raise ValueError(f"must be {listing(PRESETS, 'or')}")
+    return text
+
+
+NotNegative = Annotated[Exact, Field(ge=0)]
+YearNumber = Annotated[Whole, Field(ge=1, le=YEARS_IN_REGIME)]
+PresetKey = Annotated[str, AfterValidator(_preset_key)]
+
+
+class Year(Strict):
+    CAR: Exact = ZERO
+    ASRGB: Exact = ZERO
+    ASRN: Exact = ZERO
+    capacity_market_revenue: Exact = ZERO
+    capacity_market_penalties: NotNegative = ZERO
+    RI: Exact = ZERO
+    CPGB: Exact = ZERO
+    CPN: Exact = ZERO
+    ADR: Exact = ZERO
+    EAC: Exact = ZERO
+    FC: Exact = ZERO
+    TCC: Exact = ZERO
+    outage_mwh: NotNegative = ZERO
+    allowed_outage_mwh: NotNegative = ZERO
+    outage_before_floor_mwh: NotNegative = ZERO
+    ONCOC: Exact | None = None
+    determined_NCOC: Exact | None = Field(None, alias="NCOC")
+    ARV: NotNegative | None = None
+    IAT: Exact | None = None
+    WPA: Exact | None = None
+    TRU: Exact | None = None
+
+
+class OpexReassessment(Strict):
+    opex_direction_date: IsoDate = Field(alias="directed_on")
+    directed_ORAC: Exact = Field(ZERO, alias="ORAC")
+    directed_ORAF: Exact = Field(ZERO, alias="ORAF")
+
+
+class Decommissioning(Strict):
+    from_year: YearNumber
+    to_year: YearNumber
+    DCC: Exact = ZERO
+    DCF: Exact = ZERO
+
+
+class Constants(Strict):
+    """Values that replace the preset's."""
+
+    regime_start_date: IsoDate | None = None
+    PCL: Exact | None = None
+    PFL: Exact | None = None
+    base_index: Exact | None = None
+    ODR: Exact | None = None
+    RC: Exact | None = None
+    target_share: Exact | None = None
+    minimum_share: Exact | None = None
+    incentive_band: Exact | None = None
+    event_share: Exact | None = None
+
+
+class Readings(Strict):
+    C2: Literal["year-on-year", "literal"] = "year-on-year"
+
+
+class Scenario(Strict):
+    regime: str
+    licence: PresetKey
+    constants: Constants = Constants()
+    readings: Readings = Readings()
+    cap_start_date: IsoDate | None = None
+    floor_start_date: IsoDate | None = None
+    PCAC: Exact | None = None
+    PCAF: Exact | None = None
+    BNCOA: Exact | None = None
+    payment_lag: Annotated[Exact, Field(ge=0, le=10)] | None = None
+    rpi: dict[Annotated[str, AfterValidator(_month_key)], Annotated[Exact, Field(gt=0)]]
+    opex_reassessment: OpexReassessment | None = None
+    decommissioning: list[Decommissioning] = []
+    years: dict[str, Year]
+
+
+def read_scenario(content: Mapping[str, Any], folder: Path | None) -> list[InputEntry]:
+    if isinstance(content.get("rpi"), str):
+        content = {**content, "rpi": _rpi_from_file(content["rpi"], folder)}
+    scenario = validate(Scenario, content)
+    fixed: dict[str, Any] = {
+        **PRESETS[scenario.licence].values,
+        **scenario.constants.model_dump(exclude_none=True),
+        **scenario.model_dump(
+            include={"cap_start_date", "floor_start_date", "PCAC", "PCAF", "BNCOA", "payment_lag"}
+        ),
+        **dict(scenario.opex_reassessment or {}),
+        "literal_discount_rate": int(scenario.readings.C2 == "literal"),
+    }
+    if faults := list(_faults(scenario, date.fromisoformat(str(fixed["regime_start_date"])))):
+        raise Unreadable(*faults)
+    entries = _entries(fixed, "")
+    entries += [InputEntry("CHAW", month, str(value), _FILE) for month, value in scenario.rpi.items()]
+    for number, year in scenario.years.items():
+        entries += _entries(dict(year), number)
+    for place, direction in enumerate(scenario.decommissioning, 1):
+        source = Source("scenario", f"Decommissioning direction {place}", str(place))
+        for covered in range(direction.from_year, direction.to_year + 1):
+            entries += _entries({"DCC": direction.DCC, "DCF": direction.DCF}, str(covered), source)
+    return entries
+
+
+def _entries(values: Mapping[str, Any], period: str, source: Source = _FILE) -> list[InputEntry]:
+    return [InputEntry(symbol, period, str(value), source) for symbol, value in values.items() if value is not None]
+
+
+def _rpi_from_file(name: str, folder: Path | None) -> dict[str, Decimal]:
+    if folder is None:
+        raise Unreadable("rpi: must give the index by month here, not the path of a file.")
+    try:
+        return read_rpi(read_file(folder / name)).values
+    except Unreadable as error:
+        raise Unreadable(*(f"rpi: {reason}" for reason in error.reasons)) from None
+
+
+def _faults(scenario: Scenario, regime_start: date) -> Iterator[str]:
+    years = {year.key: year for year in calendar_from(regime_start).years}
+    for key in scenario.years:
+        if key not in years:
+            yield f"years.{key}: must be a Relevant Year from 1 to {YEARS_IN_REGIME}."
+    needed = list(years.values())[: max((int(key) for key in scenario.years if key in years), default=1)]
+    if gaps := [year.key for year in needed if year.key not in scenario.years]:
+        yield f"years: must be numbered from 1 without gaps, but there is no year {listing(gaps, 'or')}."
+    if absent := [month for year in needed for month in year.months if month.key not in scenario.rpi]:
+        more = f", nor for {len(absent) - 1} more of the months needed" if absent[1:] else ""
+        yield f"rpi: there is no {i.CHAW.term.symbol} value for {absent[0].key} ({absent[0].label}){more}."
+    for place, direction in enumerate(scenario.decommissioning):
+        if direction.to_year < direction.from_year:
+            yield f"decommissioning.{place}.to_year: must not be before from_year."

@@ -1,0 +1,104 @@
+"""Reading scenario and timeline files strictly: exact numbers, and no key passed over."""
+
+import json
+import re
+from collections.abc import Mapping
+from datetime import date
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
+
+from calculations.published.text import Unreadable, decode, read_file
+from common.parsing import MAX_WHOLE_DIGITS, parse_date, parse_number
+
+MAX_DECIMAL_PLACES = 60
+
+_WITH_EXPONENT = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?[eE][-+]?[0-9]{1,4}")
+_WORDING = {
+    "extra_forbidden": "is not a known key",
+    "missing": "is required",
+    "model_type": "must be an object",
+    "dict_type": "must be an object",
+    "list_type": "must be a list",
+    "string_type": "must be text",
+}
+
+
+def _exact_number(value: Any) -> Decimal:
+    if isinstance(value, bool) or not isinstance(value, str | int | Decimal):
+        raise ValueError("must be a number")
+    typed = isinstance(value, str) and not _WITH_EXPONENT.fullmatch(value)
+    number = parse_number(str(value)) if typed else Decimal(value)
+    if not number.is_finite():
+        raise ValueError("must be a finite number")
+    if number.adjusted() >= MAX_WHOLE_DIGITS or int(number.as_tuple().exponent) < -MAX_DECIMAL_PLACES:
+        raise ValueError(f"must have at most {MAX_WHOLE_DIGITS} whole digits and {MAX_DECIMAL_PLACES} decimals")
+    return number
+
+
+def _whole_number(value: Any) -> int:
+    number = _exact_number(value)
+    if number != int(number):
+        raise ValueError("must be a whole number")
+    return int(number)
+
+
+def _iso_date(value: Any) -> date:
+    # A file may come from anywhere, so 01/02/2024 is not taken to be British.
+    if not isinstance(value, str) or not re.fullmatch("[0-9]{4}-[0-9]{2}-[0-9]{2}", value.strip()):
+        raise ValueError("must be a date written as 2027-06-30")
+    return parse_date(value)
+
+
+Exact = Annotated[Decimal, BeforeValidator(_exact_number)]
+Whole = Annotated[int, BeforeValidator(_whole_number)]
+IsoDate = Annotated[date, BeforeValidator(_iso_date)]
+
+
+class Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+M = TypeVar("M", bound=Strict)
+
+
+def load_json(path: Path) -> dict[str, Any]:
+    try:
+        content = json.loads(
+            decode(read_file(path)),
+            parse_float=Decimal,
+            parse_int=Decimal,
+            parse_constant=Decimal,
+            object_pairs_hook=_without_repeats,
+        )
+    except json.JSONDecodeError as error:
+        raise Unreadable(f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}.") from None
+    except (RecursionError, InvalidOperation):
+        raise Unreadable("The file is nested too deeply, or holds a number far too large.") from None
+    if not isinstance(content, dict):
+        raise Unreadable("The file must hold one JSON object.")
+    return content
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    content: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in content:
+            raise Unreadable(f"{key}: appears twice in one object.")
+        content[key] = value
+    return content
+
+
+def validate(model: type[M], content: Mapping[str, Any]) -> M:
+    try:
+        return model.model_validate(content)
+    except ValidationError as error:
+        raise Unreadable(*(_reason(fault) for fault in error.errors())) from None
+
+
+def _reason(fault: Mapping[str, Any]) -> str:
+    place = ".".join(str(part) for part in fault["loc"] if part != "[key]")
+    stock = fault["msg"].removeprefix("Value error, ").replace("Input should", "must")
+    return f"{place}: {_WORDING.get(fault['type'], stock)}."

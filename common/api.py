@@ -1,0 +1,74 @@
+"""What every API route shares: exact JSON in, and one shape of error out."""
+
+import json
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict
+from decimal import Decimal, InvalidOperation
+from typing import IO, Any
+
+from django.conf import settings
+from django.http import Http404
+from rest_framework import exceptions, parsers, serializers
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from common.errors import Invalid, Problem, Rejected
+from common.forms import storable_text
+
+
+class ExactJSONParser(parsers.JSONParser):
+    """Reads 0.1 as a Decimal. The stock parser would pass money through a float."""
+
+    def parse(self, stream: IO[Any], media_type: Any = None, parser_context: Any = None) -> dict[str, Any]:
+        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0
+        body = stream.read(limit + 1)
+        if len(body) > limit:
+            raise exceptions.ParseError(f"The body is larger than {limit:,} bytes.")
+        try:
+            content = json.loads(body, parse_float=Decimal, parse_constant=str)
+        except (ValueError, RecursionError, InvalidOperation) as error:
+            raise exceptions.ParseError(f"The body is not valid JSON: {error}") from None
+        if not isinstance(content, dict):
+            raise exceptions.ParseError("The body must be a JSON object.")
+        return content
+
+
+class Shape(serializers.Serializer[Any]):
+    """The shape of a request or a reply. It saves nothing."""
+
+    @classmethod
+    def read(cls, request: Request) -> dict[str, Any]:
+        shape = cls(data=request.data)
+        if unknown := [storable_text(name) for name in request.data if name not in shape.fields]:
+            raise Invalid(Problem(f"'{name}' is not a known key.", name) for name in unknown)
+        shape.is_valid(raise_exception=True)
+        return dict(shape.validated_data)
+
+
+class ProblemSerializer(Shape):
+    message = serializers.CharField()
+    field = serializers.CharField(allow_blank=True)
+    paragraph = serializers.CharField(allow_blank=True)
+
+
+def handle_exception(exception: Exception, context: dict[str, Any]) -> Response | None:
+    # DRF's views import the settings that name this module.
+    from rest_framework.views import exception_handler
+
+    if isinstance(exception, Rejected):
+        return Response({"errors": [asdict(problem) for problem in exception.problems]}, exception.status)
+    response = exception_handler(exceptions.NotFound() if isinstance(exception, Http404) else exception, context)
+    if response is not None:
+        response.data = {"errors": [asdict(problem) for problem in _problems(response.data)]}
+    return response
+
+
+def _problems(detail: Any, field: str = "") -> Iterator[Problem]:
+    if isinstance(detail, Mapping):
+        for name, inner in detail.items():
+            yield from _problems(inner, field or ("" if name in ("detail", "non_field_errors") else name))
+    elif isinstance(detail, list):
+        for inner in detail:
+            yield from _problems(inner, field)
+    else:
+        yield Problem(storable_text(str(detail)), field)

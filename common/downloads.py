@@ -1,0 +1,7 @@
+from django.db.models.fields.files import FieldFile
+from django.http import FileResponse
+
+
+def attachment(file: FieldFile, name: str) -> FileResponse:
+    """An upload, sent so that no browser shows or runs it, whatever it holds."""
+    return FileResponse(file.open("rb"), as_attachment=True, filename=name, content_type="application/octet-stream")

@@ -1,0 +1,72 @@
+"""The OpenAPI schema's descriptions of forms and of errors."""
+
+from typing import Any
+
+from django import forms
+from drf_spectacular.openapi import AutoSchema
+
+from common import fields
+from common.api import ProblemSerializer
+
+_FAILURES = {
+    "400": "An answer is missing or cannot be read.",
+    "401": "No valid token or session.",
+    "403": "Your role may not do this.",
+    "404": "It does not exist, or you may not see it.",
+}
+_WRITE_FAILURES = {
+    "409": "It has changed since the version that you sent.",
+    "422": "The legal text or the state of the case does not allow it.",
+}
+
+
+class DocketSchema(AutoSchema):
+    def get_operation(self, *args: Any, **kwargs: Any) -> dict[str, Any] | None:
+        operation = super().get_operation(*args, **kwargs)
+        if operation is not None:
+            problem = self.resolve_serializer(ProblemSerializer, "response").ref
+            errors = {"type": "object", "properties": {"errors": {"type": "array", "items": problem}}}
+            for status, meaning in (_FAILURES | (_WRITE_FAILURES if self.method != "GET" else {})).items():
+                reply = {"description": meaning, "content": {"application/json": {"schema": errors}}}
+                operation["responses"].setdefault(status, reply)
+        return operation
+
+
+FILE_BODY = {
+    "multipart/form-data": {
+        "type": "object",
+        "properties": {"file": {"type": "string", "format": "binary"}},
+        "required": ["file"],
+    }
+}
+
+
+def json_body(form: type[forms.Form], **overrides: Any) -> dict[str, Any]:
+    return {"application/json": form_schema(form) | overrides}
+
+
+def form_schema(form: forms.BaseForm | type[forms.Form]) -> dict[str, Any]:
+    """A form's questions as a JSON Schema."""
+    questions = form.fields if isinstance(form, forms.BaseForm) else form.base_fields
+    required = [name for name, field in questions.items() if field.required]
+    return {
+        "type": "object",
+        "properties": {name: _field_schema(field) for name, field in questions.items()},
+        "additionalProperties": False,
+        **({"required": required} if required else {}),
+    }
+
+
+def _field_schema(field: forms.Field) -> dict[str, Any]:
+    schema: dict[str, Any] = {"type": "string"}
+    if isinstance(field, forms.BooleanField):
+        schema["type"] = "boolean"
+    elif isinstance(field, fields.Quantity):
+        schema["format"] = "decimal"
+    elif isinstance(field, fields.Date):
+        schema["format"] = "date"
+    elif isinstance(field, forms.ChoiceField) and (choices := [str(key) for key, _ in field.widget.choices]):
+        schema["enum"] = choices
+    if getattr(field.widget, "allow_multiple_selected", False):
+        schema = {"type": "array", "items": schema}
+    return {**schema, "title": str(field.label), "description": str(field.help_text)}

@@ -1,0 +1,41 @@
+"""Doing a row of owed work once, however many workers are told about it."""
+
+import logging
+from collections.abc import Callable
+from datetime import timedelta
+from typing import TypeVar
+
+from django.db.models import F, QuerySet
+from django.utils import timezone
+
+from common.models import Email, Job
+
+logger = logging.getLogger(__name__)
+
+LEASE = timedelta(minutes=2)
+LONGEST_WAIT_SECONDS = 600
+
+W = TypeVar("W", Email, Job)
+
+
+def due(model: type[W]) -> QuerySet[W]:
+    return model.objects.filter(done_at=None, available_at__lte=timezone.now())
+
+
+def attempt(model: type[W], work_id: int, do: Callable[[W], None]) -> None:
+    # The conditional update is the lock: one worker wins it. A lease, unlike a transaction held open
+    # across a slow mail server, does not block SQLite's other writers, and lapses if the worker dies.
+    if not due(model).filter(pk=work_id).update(
+        available_at=timezone.now() + LEASE, attempts=F("attempts") + 1
+    ):
+        return
+    row = model.objects.filter(pk=work_id)
+    work = row.get()
+    try:
+        do(work)
+    except Exception as error:
+        logger.exception("%s %s failed and will be retried", model.__name__, work_id)
+        wait = timedelta(seconds=min(2 ** min(work.attempts + 1, 20), LONGEST_WAIT_SECONDS))
+        row.update(available_at=timezone.now() + wait, last_error=repr(error))
+    else:
+        row.update(done_at=timezone.now(), last_error="")

@@ -1,0 +1,9 @@
+import os
+
+from django.core.wsgi import get_wsgi_application
+
+from config import data_dir
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+data_dir.prepare()
+application = get_wsgi_application()

@@ -1,0 +1,33 @@
+"""Secrets that are shown once and stored only as hashes."""
+
+import hashlib
+import secrets
+from collections.abc import Mapping
+from datetime import timedelta
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from parties.forms import TokenForm
+from parties.models import ApiToken, User
+
+
+def new_secret() -> str:
+    return secrets.token_urlsafe(32)
+
+
+def hash_of(secret: str) -> str:
+    return hashlib.sha256(secret.encode(errors="replace")).hexdigest()
+
+
+def create_token(*, user: User, answers: Mapping[str, Any]) -> str:
+    valid = TokenForm(answers).validated()
+    secret = new_secret()
+    expires_at = timezone.now() + timedelta(days=int(valid["days"]))
+    ApiToken.objects.create(user=user, name=valid["name"], token_hash=hash_of(secret), expires_at=expires_at)
+    return secret
+
+
+def revoke_token(*, user: User, token_id: int) -> None:
+    get_object_or_404(user.tokens, pk=token_id).delete()

@@ -1,0 +1,70 @@
+"""An organisation's people."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_POST
+
+from common.forms import Answers
+from common.today import current_date
+from common.views import form_page
+from parties import services
+from parties.access import signed_in
+from parties.forms import InvitationForm, MemberForm
+from parties.roles import Role
+
+
+def people(request: HttpRequest) -> HttpResponse:
+    user = signed_in(request)
+    unmanaged = [
+        organisation
+        for organisation in user.organisation.sponsored.prefetch_related("users")
+        if not any(person.is_active and person.has_role(Role.ADMINISTRATOR) for person in organisation.users.all())
+    ]
+    context = {
+        "people": user.organisation.users.all(),
+        "invitations": services.open_invitations().filter(organisation__in=[user.organisation, *unmanaged]),
+        "unmanaged": unmanaged,
+        "is_administrator": user.has_role(Role.ADMINISTRATOR),
+    }
+    return render(request, "parties/people.html", context)
+
+
+def invite(request: HttpRequest, organisation_id: int) -> HttpResponse:
+    user = signed_in(request)
+    organisation = services.organisation_to_invite_into(user, organisation_id)
+    own = organisation == user.organisation
+
+    def act(answers: Answers) -> HttpResponse:
+        invitation = services.invite(user=user, organisation_id=organisation.pk, answers=answers, today=current_date())
+        messages.success(request, f"An invitation is on its way to {invitation.email}.")
+        return redirect("people")
+
+    context = {
+        "caption": organisation,
+        "title": "Invite a colleague" if own else "Invite its first administrator",
+        "intro": f"They get an email with a link that works for {services.INVITATION_DAYS} days.",
+        "button": "Send invitation",
+    }
+    form = InvitationForm(organisation.side, {"roles": [] if own else [Role.ADMINISTRATOR]})
+    return form_page(request, form, act, context)
+
+
+@require_POST
+def cancel_invitation(request: HttpRequest, invitation_id: int) -> HttpResponse:
+    services.cancel_invitation(user=signed_in(request), invitation_id=invitation_id)
+    messages.success(request, "The invitation has been cancelled.")
+    return redirect("people")
+
+
+def person(request: HttpRequest, person_id: int) -> HttpResponse:
+    user = signed_in(request)
+    colleague = services.colleague_to_manage(user, person_id)
+
+    def act(answers: Answers) -> HttpResponse:
+        services.update_member(user=user, person_id=person_id, answers=answers)
+        messages.success(request, f"The changes to {colleague} have been saved.")
+        return redirect("people")
+
+    form = MemberForm(user.side, {"roles": colleague.roles, "is_active": colleague.is_active})
+    return form_page(request, form, act, {"caption": colleague.email, "title": colleague.name, "button": "Save"})
