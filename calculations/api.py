@@ -55,7 +55,9 @@ class Corrections(APIView):
         responses={201: shapes.RevisionSerializer},
     )
     def post(self, request: Request, code: str) -> Response:
-        made = licences.correct_values(user=signed_in(request), code=code, answers=request.data, today=current_date())
+        made = licences.correct_values(
+            user=signed_in(request), code=code, answers=request.data, today=current_date()
+        )
         return Response(shapes.RevisionSerializer(made).data, 201)
 
 
@@ -100,7 +102,9 @@ class Working(APIView):
     @extend_schema(summary="The working of one figure, such as CL-2", responses=shapes.WorkingSerializer)
     def get(self, request: Request, code: str, number: int, slug: str) -> Response:
         revision = results.revision_for(signed_in(request), code, number)
-        return Response(shapes.WorkingSerializer(explain(Position.of(revision.licence, revision), slug, "")).data)
+        return Response(
+            shapes.WorkingSerializer(explain(Position.of(revision.licence, revision), slug, "")).data
+        )
 
 
 class Releases(generics.ListAPIView[IndexRelease]):
@@ -110,7 +114,11 @@ class Releases(generics.ListAPIView[IndexRelease]):
     parser_classes = [parsers.MultiPartParser]
     queryset = IndexRelease.objects.all()
 
-    @extend_schema(summary="Import the ONS download", request=FILE_BODY, responses={201: shapes.ReleaseSerializer})
+    @extend_schema(
+        summary="Import the ONS download", request=FILE_BODY, responses={201: shapes.ReleaseSerializer}
+    )
     def post(self, request: Request) -> Response:
-        made = releases.upload_rpi(user=signed_in(request), upload=request.FILES.get("file"), today=current_date())
+        made = releases.upload_rpi(
+            user=signed_in(request), upload=request.FILES.get("file"), today=current_date()
+        )
         return Response(shapes.ReleaseSerializer(made).data, 201)

@@ -83,7 +83,11 @@ def _licensee(decider: Organisation, valid: Mapping[str, Any]) -> Organisation:
 
 def current_values(position: Position) -> dict[str, str]:
     inputs = position.evaluation.inputs
-    return {symbol: ref.term.unit.write(inputs[symbol].value) for symbol, ref in VALUES.items() if symbol in inputs}
+    return {
+        symbol: ref.term.unit.write(inputs[symbol].value)
+        for symbol, ref in VALUES.items()
+        if symbol in inputs
+    }
 
 
 @transaction.atomic
@@ -138,5 +142,7 @@ def _refuse_if_stale(seen: Mapping[str, str], held: Mapping[str, str]) -> None:
 def _refuse_the_impossible(position: Position) -> None:
     """Only among the licence's own values. A return that they now contradict shows as a warning."""
     findings = position.regime.review(position.evaluation)
-    if problems := [Problem(f.message, f.symbol, f.paragraph) for f in findings if f.impossible and not f.period]:
+    if problems := [
+        Problem(f.message, f.symbol, f.paragraph) for f in findings if f.impossible and not f.period
+    ]:
         raise Refused(problems)

@@ -57,7 +57,9 @@ def handle_exception(exception: Exception, context: dict[str, Any]) -> Response 
 
     if isinstance(exception, Rejected):
         return Response({"errors": [asdict(problem) for problem in exception.problems]}, exception.status)
-    response = exception_handler(exceptions.NotFound() if isinstance(exception, Http404) else exception, context)
+    response = exception_handler(
+        exceptions.NotFound() if isinstance(exception, Http404) else exception, context
+    )
     if response is not None:
         response.data = {"errors": [asdict(problem) for problem in _problems(response.data)]}
     return response

@@ -4,4 +4,6 @@ from django.http import FileResponse
 
 def attachment(file: FieldFile, name: str) -> FileResponse:
     """An upload, sent so that no browser shows or runs it, whatever it holds."""
-    return FileResponse(file.open("rb"), as_attachment=True, filename=name, content_type="application/octet-stream")
+    return FileResponse(
+        file.open("rb"), as_attachment=True, filename=name, content_type="application/octet-stream"
+    )

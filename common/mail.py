@@ -16,7 +16,13 @@ SEND_TASK = "common.tasks.send_emails"
 
 
 def queue_email(
-    *, key: str, recipients: Iterable[str], subject: str, template: str, context: Mapping[str, Any], today: date
+    *,
+    key: str,
+    recipients: Iterable[str],
+    subject: str,
+    template: str,
+    context: Mapping[str, Any],
+    today: date,
 ) -> None:
     """Write one plain-text email for each recipient. A key already used for them writes nothing."""
     body = engines["text"].get_template(template).render({**context, "site": settings.SITE_URL})

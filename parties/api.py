@@ -51,7 +51,9 @@ class Me(APIView):
     @extend_schema(summary="Who you are, and today's date", responses=MeSerializer)
     def get(self, request: Request) -> Response:
         user = signed_in(request)
-        return Response(MeSerializer({"user": user, "organisation": user.organisation, "today": current_date()}).data)
+        return Response(
+            MeSerializer({"user": user, "organisation": user.organisation, "today": current_date()}).data
+        )
 
 
 @extend_schema(summary="Your organisation, and the licensees that it registered")
@@ -71,7 +73,9 @@ class People(generics.ListAPIView[User]):
 
 
 class Person(APIView):
-    @extend_schema(summary="Set a colleague's roles", request=json_body(MemberForm), responses=PersonSerializer)
+    @extend_schema(
+        summary="Set a colleague's roles", request=json_body(MemberForm), responses=PersonSerializer
+    )
     def put(self, request: Request, person_id: int) -> Response:
         person = services.update_member(user=signed_in(request), person_id=person_id, answers=request.data)
         return Response(PersonSerializer(person).data)
@@ -83,13 +87,20 @@ class Invitations(generics.ListAPIView[Invitation]):
     serializer_class = InvitationSerializer
 
     def get_queryset(self) -> QuerySet[Invitation]:
-        organisation = services.organisation_to_invite_into(signed_in(self.request), self.kwargs["organisation_id"])
+        organisation = services.organisation_to_invite_into(
+            signed_in(self.request), self.kwargs["organisation_id"]
+        )
         return services.open_invitations().filter(organisation=organisation)
 
-    @extend_schema(summary="Invite someone", request=json_body(InvitationForm), responses={201: InvitationSerializer})
+    @extend_schema(
+        summary="Invite someone", request=json_body(InvitationForm), responses={201: InvitationSerializer}
+    )
     def post(self, request: Request, organisation_id: int) -> Response:
         invitation = services.invite(
-            user=signed_in(request), organisation_id=organisation_id, answers=request.data, today=current_date()
+            user=signed_in(request),
+            organisation_id=organisation_id,
+            answers=request.data,
+            today=current_date(),
         )
         return Response(InvitationSerializer(invitation).data, 201)
 

@@ -38,7 +38,9 @@ class InvitationForm(RolesForm):
 
 class MemberForm(RolesForm):
     is_active = fields.Tick(
-        label="Can sign in", required=False, help_text="Clear this when they leave. Their work stays on record."
+        label="Can sign in",
+        required=False,
+        help_text="Clear this when they leave. Their work stays on record.",
     )
 
 

@@ -101,7 +101,10 @@ def accept_invitation(*, secret: str, answers: Mapping[str, Any]) -> User:
     if invitation is None:
         raise Refused("This invitation has been used, cancelled or has expired. Ask for a new one.")
     user = User(
-        email=invitation.email, name=valid["name"], organisation=invitation.organisation, roles=invitation.roles
+        email=invitation.email,
+        name=valid["name"],
+        organisation=invitation.organisation,
+        roles=invitation.roles,
     )
     user.set_password(valid["password"])
     user.save()

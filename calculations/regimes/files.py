@@ -34,7 +34,9 @@ def _exact_number(value: Any) -> Decimal:
     if not number.is_finite():
         raise ValueError("must be a finite number")
     if number.adjusted() >= MAX_WHOLE_DIGITS or int(number.as_tuple().exponent) < -MAX_DECIMAL_PLACES:
-        raise ValueError(f"must have at most {MAX_WHOLE_DIGITS} whole digits and {MAX_DECIMAL_PLACES} decimals")
+        raise ValueError(
+            f"must have at most {MAX_WHOLE_DIGITS} whole digits and {MAX_DECIMAL_PLACES} decimals"
+        )
     return number
 
 
@@ -74,7 +76,9 @@ def load_json(path: Path) -> dict[str, Any]:
             object_pairs_hook=_without_repeats,
         )
     except json.JSONDecodeError as error:
-        raise Unreadable(f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}.") from None
+        raise Unreadable(
+            f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
+        ) from None
     except (RecursionError, InvalidOperation):
         raise Unreadable("The file is nested too deeply, or holds a number far too large.") from None
     if not isinstance(content, dict):

@@ -16,7 +16,9 @@ from common.views import page_of
 from parties.access import licence_for, signed_in
 
 
-def working_page(request: HttpRequest, position: Position, slug: str, base_url: str, **context: Any) -> HttpResponse:
+def working_page(
+    request: HttpRequest, position: Position, slug: str, base_url: str, **context: Any
+) -> HttpResponse:
     return render(request, "calculations/working.html", {"why": explain(position, slug, base_url), **context})
 
 

@@ -42,14 +42,20 @@ def set_up(request: HttpRequest, preset_key: str) -> HttpResponse:
     _, preset = licences.preset_named(preset_key)
 
     def act(answers: Answers) -> HttpResponse:
-        made = licences.set_up_licence(user=user, preset_key=preset_key, answers=answers, today=current_date())
+        made = licences.set_up_licence(
+            user=user, preset_key=preset_key, answers=answers, today=current_date()
+        )
         messages.success(request, f"{made} has been set up.")
         if made.filer.users.exists():
             return redirect(made)
         return redirect("invite", made.filer_id)
 
     form = SetUpForm(user.organisation, {**licences.preset_answers(preset), "licensee": "new"})
-    context = {"caption": f"From the {preset.name} preset", "title": "Set up a licence", "button": "Set up licence"}
+    context = {
+        "caption": f"From the {preset.name} preset",
+        "title": "Set up a licence",
+        "button": "Set up licence",
+    }
     return form_page(request, form, act, context)
 
 
@@ -70,7 +76,9 @@ def correct(request: HttpRequest, code: str) -> HttpResponse:
 
     def act(answers: Answers) -> HttpResponse:
         seen = posted_number(request, "version")
-        made = licences.correct_values(user=user, code=code, answers=answers, revision=seen, today=current_date())
+        made = licences.correct_values(
+            user=user, code=code, answers=answers, revision=seen, today=current_date()
+        )
         messages.success(request, "The change has been recorded, and the licensee told.")
         return redirect(made)
 

@@ -43,7 +43,11 @@ def release_list(request: HttpRequest) -> HttpResponse:
 def release(request: HttpRequest, release_id: int) -> HttpResponse:
     release = get_object_or_404(IndexRelease.objects.select_related("uploaded_by"), pk=release_id)
     entries = Entry.objects.filter(licence=None, source_kind=RELEASE, source_reference=str(release.pk))
-    context = {"release": release, "title": releases.release_title(release), "page": page_of(request, entries.reverse())}
+    context = {
+        "release": release,
+        "title": releases.release_title(release),
+        "page": page_of(request, entries.reverse()),
+    }
     return render(request, "calculations/release.html", context)
 
 

@@ -47,7 +47,11 @@ cap_start_date = fixed_input(
     "cap_start_date", "Earlier Cap Start Date", u.DATE, "SC2.5(a)", absent="None has been specified."
 )
 floor_start_date = fixed_input(
-    "floor_start_date", "Floor Start Date", u.DATE, "SC2.5(b)", absent="No Floor Start Date has been directed."
+    "floor_start_date",
+    "Floor Start Date",
+    u.DATE,
+    "SC2.5(b)",
+    absent="No Floor Start Date has been directed.",
 )
 full_commissioning_date = fixed_input("full_commissioning_date", "Full Commissioning Date", u.DATE, "SC2.10")
 _until_review: dict[str, Any] = {
@@ -115,7 +119,11 @@ DCC = _directed("DCC", "Decommissioning Cost Adjustment At Cap", u.REAL_POUNDS, 
 DCF = _directed("DCF", "Decommissioning Cost Adjustment At Floor", u.REAL_POUNDS, "SC7.33", "C12")
 TRU = _directed("TRU", "True-up", u.POUNDS, "SC10.8")
 determined_NCOC = periodic_input(
-    "determined_NCOC", "NCOC, as determined", u.POUNDS, "SC7.8", absent="It has not been determined for {period}."
+    "determined_NCOC",
+    "NCOC, as determined",
+    u.POUNDS,
+    "SC7.8",
+    absent="It has not been determined for {period}.",
 )
 
 DIRECTED = (ARV, IAT, DCC, DCF, WPA, TRU)

@@ -5,7 +5,15 @@ from calculations.engine.terms import term
 from calculations.engine.units import POUNDS
 from calculations.regimes.cap_and_floor.assessment import CFA, uplifted_sum
 from calculations.regimes.cap_and_floor.indexation import RPI
-from calculations.regimes.cap_and_floor.inputs import BNCOA, ODR, ONCOC, TRU, WPA, determined_NCOC, payment_lag
+from calculations.regimes.cap_and_floor.inputs import (
+    BNCOA,
+    ODR,
+    ONCOC,
+    TRU,
+    WPA,
+    determined_NCOC,
+    payment_lag,
+)
 from calculations.regimes.cap_and_floor.periods import AssessmentPeriod, RelevantYear
 
 

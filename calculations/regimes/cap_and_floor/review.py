@@ -59,7 +59,9 @@ def review_constants(evaluation: Evaluation) -> Iterator[Finding]:
     if has(i.cap_start_date) and value(i.cap_start_date) > start.toordinal():
         yield _impossible(i.cap_start_date, f"The Cap Start Date cannot be after {regime_start}.", "SC2.5(a)")
     if has(i.floor_start_date) and value(i.floor_start_date) < start.toordinal():
-        yield _impossible(i.floor_start_date, f"The Floor Start Date cannot be before {regime_start}.", "SC2.6")
+        yield _impossible(
+            i.floor_start_date, f"The Floor Start Date cannot be before {regime_start}.", "SC2.6"
+        )
     earliest = add_months(start, 12 * YEARS_BEFORE_OPEX_REASSESSMENT)
     if has(i.opex_direction_date) and value(i.opex_direction_date) < earliest.toordinal():
         message = f"An Opex Reassessment cannot be determined before {long_date(earliest)}."
@@ -70,7 +72,9 @@ def review_outages(evaluation: Evaluation, t: RelevantYear) -> Iterator[Finding]
     value = evaluation.value
     parts = (i.allowed_outage_mwh(t), i.outage_before_floor_mwh(t), i.ARV(t))
     whole = value(i.outage_mwh(t))
-    first = value(i.cap_start_date) if t.is_first and evaluation.has(i.cap_start_date) else t.start.toordinal()
+    first = (
+        value(i.cap_start_date) if t.is_first and evaluation.has(i.cap_start_date) else t.start.toordinal()
+    )
     after_last = t.end.toordinal() + 1
 
     def capacity(until: Value) -> Value:

@@ -141,7 +141,11 @@ def read_scenario(content: Mapping[str, Any], folder: Path | None) -> list[Input
 
 
 def _entries(values: Mapping[str, Any], period: str, source: Source = _FILE) -> list[InputEntry]:
-    return [InputEntry(symbol, period, str(value), source) for symbol, value in values.items() if value is not None]
+    return [
+        InputEntry(symbol, period, str(value), source)
+        for symbol, value in values.items()
+        if value is not None
+    ]
 
 
 def _rpi_from_file(name: str, folder: Path | None) -> dict[str, Decimal]:

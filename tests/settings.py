@@ -1,0 +1,26 @@
+"""The real settings, pointed at a scratch folder so that tests touch no installation's data."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+_scratch = tempfile.mkdtemp(prefix="docket-tests-")
+atexit.register(shutil.rmtree, _scratch, ignore_errors=True)
+os.environ.update(DOCKET_DATA_DIR=_scratch, DOCKET_DEMO="0", DOCKET_SITE_URL="http://testserver")
+
+from config import data_dir  # noqa: E402
+
+data_dir.prepare()
+
+from config.settings import *  # noqa: E402, F403
+from config.settings import CELERY_BROKER_TRANSPORT_OPTIONS, DATABASES  # noqa: E402
+
+PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True
+
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    # Threads racing one another need a file: they cannot share a database in memory.
+    DATABASES["default"]["TEST"] = {"NAME": f"{_scratch}/test.sqlite3"}
+if os.environ.get("REDIS_URL"):
+    CELERY_BROKER_TRANSPORT_OPTIONS["global_keyprefix"] = f"{os.path.basename(_scratch)}:"
