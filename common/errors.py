@@ -40,6 +40,12 @@ class Conflict(Rejected):
     status = 409
 
 
+class Throttled(Rejected):
+    """Too much has come from one place in too short a time."""
+
+    status = 429
+
+
 class Refused(Rejected):
     """The legal text, or the state of the case, does not allow it."""
 

@@ -1,14 +1,15 @@
 """Form fields that read what people type, and can say it back to them."""
 
-from collections.abc import Mapping
-from datetime import date
+from collections.abc import Iterable, Mapping
+from datetime import date, datetime
 from decimal import Decimal
+from itertools import zip_longest
 from typing import Any
 
 from django import forms
 
 from common import formats
-from common.parsing import parse_date, parse_number
+from common.parsing import parse_date, parse_moment, parse_number
 
 LONGEST_TEXT = 50_000
 
@@ -100,12 +101,32 @@ class Date(forms.Field):
         return formats.long_date(value)
 
 
+class Moment(forms.Field):
+    example = "UK time, for example 30 June 2027 14:30."
+
+    def to_python(self, value: Any) -> datetime | None:
+        if value is None or not str(value).strip():
+            return None
+        try:
+            return parse_moment(str(value))
+        except ValueError as error:
+            raise forms.ValidationError(f"{self.label} {error}.") from None
+
+    def display(self, value: datetime) -> str:
+        return formats.long_moment(value)
+
+
 class Choice(forms.ChoiceField):
     widget = forms.RadioSelect
 
     def display(self, value: Any) -> str:
         labels = {str(key): str(label) for key, label in self.widget.choices}
         return "\n".join(labels[key] for key in (value if isinstance(value, list) else [value]))
+
+
+class YesNo(Choice):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(choices=[("yes", "Yes"), ("no", "No")], **options)
 
 
 class Choices(Choice, forms.MultipleChoiceField):
@@ -139,3 +160,52 @@ class TextList(forms.Field):
 
     def display(self, value: list[str]) -> str:
         return "\n".join(f"{number}. {passage}" for number, passage in enumerate(value, 1))
+
+
+class Grid(forms.Widget):
+    """Each column's cells share a name, so a browser sends them in order."""
+
+    def __init__(self, columns: Iterable[str]) -> None:
+        super().__init__()
+        self.columns = list(columns)
+
+    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Any:
+        if not hasattr(data, "getlist"):
+            return data.get(name)
+        cells = zip_longest(*(data.getlist(f"{name}-{column}") for column in self.columns), fillvalue="")
+        return [dict(zip(self.columns, line, strict=True)) for line in cells if "".join(line).strip()]
+
+
+class Table(forms.Field):
+    """Several entries, each of which answers the same short questions."""
+
+    most = 200
+
+    def __init__(self, *, columns: Mapping[str, forms.Field], entry: str, **options: Any) -> None:
+        self.columns, self.entry = columns, entry
+        super().__init__(widget=Grid(columns), **options)
+
+    def to_python(self, value: Any) -> list[dict[str, Any]]:
+        if len(value or []) > self.most:
+            raise forms.ValidationError(f"Give at most {self.most} entries.")
+        lines: list[dict[str, Any]] = []
+        faults = []
+        for number, line in enumerate(value or [], 1):
+            lines.append({})
+            for name, column in self.columns.items():
+                try:
+                    lines[-1][name] = column.clean(line.get(name))
+                except forms.ValidationError as error:
+                    named = f"{column.label}: " if error.error_list[0].code else ""
+                    faults.append(f"{self.entry} {number}: {named}{' '.join(error.messages)}")
+        if faults:
+            raise forms.ValidationError(faults)
+        return lines
+
+    def display(self, value: list[dict[str, Any]]) -> str:
+        def cells(line: dict[str, Any]) -> Iterable[str]:
+            for name, column in self.columns.items():
+                if line[name]:
+                    yield f"{column.label}: {getattr(column, 'display', str)(line[name])}"
+
+        return "\n".join(f"{number}. {'; '.join(cells(line))}" for number, line in enumerate(value, 1))

@@ -1,12 +1,14 @@
 """How money, numbers and dates are written for people. Nothing else rounds a figure."""
 
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, datetime
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
+from zoneinfo import ZoneInfo
 
 Number = int | Fraction | Decimal
 
+LONDON = ZoneInfo("Europe/London")
 MINUS = "−"
 PENNY = Decimal("0.01")
 _SIGNIFICANT = Context(prec=40)
@@ -42,6 +44,11 @@ def number(value: Number, places: int = 10) -> str:
 
 def long_date(day: date) -> str:
     return f"{day.day} {day:%B} {day.year}"
+
+
+def long_moment(moment: datetime) -> str:
+    local = moment.astimezone(LONDON)
+    return f"{long_date(local)} {local:%H:%M %Z}"
 
 
 def count(quantity: int, noun: str) -> str:

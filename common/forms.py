@@ -1,7 +1,7 @@
 """One form class validates a page's POST and the API's JSON alike, inside the service that both call."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -12,9 +12,10 @@ from django.forms.utils import ErrorDict
 from django.http import QueryDict
 
 from common.errors import Invalid, Problem
-from common.formats import plain
+from common.formats import listing, plain
 
 Answers = dict[str, Any]
+Row = dict[str, str]
 
 # PostgreSQL stores neither a NUL nor half of a surrogate pair.
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
@@ -22,6 +23,10 @@ _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
 def storable_text(text: str) -> str:
     return _UNSTORABLE.sub("\ufffd", text)
+
+
+def row(label: str, text: str, name: str = "") -> Row:
+    return {"name": name, "label": label, "text": text}
 
 
 @dataclass(frozen=True)
@@ -88,20 +93,36 @@ class AnswerForm(forms.Form):
         self.data = self.normalise(self.data)
         if not self.is_valid():
             raise Invalid(self.problems())
-        return {name: _recorded(self.cleaned_data[name]) for name in self.fields}
+        return self.valid_so_far()
+
+    def valid_so_far(self) -> Answers:
+        self.is_valid()
+        return {name: _recorded(self.cleaned_data[name]) for name in self.fields if name in self.cleaned_data}
 
     def require(self, name: str, message: str) -> None:
         """For `clean`: insist on an answer that only other answers make necessary."""
         if name not in self.errors and self.cleaned_data.get(name) in (None, "", [], False):
             self.add_error(name, message)
 
-    def rows(self) -> list[list[str]]:
+    def rows(self, without: Collection[str] = ()) -> list[Row]:
         """Each question answered, with its answer as people read it."""
         values = getattr(self, "cleaned_data", {})
         return [
-            [str(field.label), getattr(field, "display", str)(values[name])]
+            row(str(field.label), getattr(field, "display", str)(values[name]), name)
             for name, field in self.fields.items()
-            if values.get(name) not in (None, "", [])
+            if name not in without and values.get(name) not in (None, "", [])
+        ]
+
+    def suggested(self) -> Answers:
+        """The answers that a new form starts with."""
+        return {}
+
+    def differences(self, saved: Answers, typed: Answers) -> list[Problem]:
+        """For a conflict: what is now saved, wherever the user has something else."""
+        return [
+            Problem(f"{field.label}: the saved answer is now {_quoted(saved.get(name))}.", name)
+            for name, field in self.fields.items()
+            if name in typed and (saved.get(name) or None) != (typed[name] or None)
         ]
 
     def showing(self, problems: Iterable[Problem] = ()) -> "AnswerForm":
@@ -112,7 +133,20 @@ class AnswerForm(forms.Form):
         return self
 
 
+def _quoted(value: Any) -> str:
+    if isinstance(value, dict):
+        value = list(value.values())
+    if isinstance(value, list) and value:
+        return ", ".join(map(_quoted, value))
+    return "ticked" if value is True else f"“{value}”" if value else "blank"
+
+
 def _as_typed(field: forms.Field, value: Any) -> Any:
+    if columns := getattr(field, "columns", None):
+        lines = [] if value is None else value
+        if not isinstance(lines, list) or not all(isinstance(e, dict) and e.keys() <= columns.keys() for e in lines):
+            raise TypeError(f"a list of objects with the keys {listing(columns)}")
+        return [{name: _as_text(line.get(name)) for name in columns} for line in lines]
     if getattr(field.widget, "allow_multiple_selected", False):
         if value is not None and not isinstance(value, list):
             raise TypeError("a list")
@@ -131,6 +165,10 @@ def _as_text(value: Any) -> str:
 
 
 def _recorded(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_recorded(item) for item in value]
+    if isinstance(value, dict):
+        return {name: _recorded(item) for name, item in value.items()}
     if isinstance(value, Decimal):
         return plain(value)
     return value.isoformat() if isinstance(value, date) else value

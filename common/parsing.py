@@ -1,14 +1,21 @@
 """Numbers and dates as people type them. Each function raises ValueError with words fit to show."""
 
 import re
-from datetime import date, datetime
+from datetime import UTC, date, datetime, time
 from decimal import Decimal
+
+from common.formats import LONDON
 
 MAX_WHOLE_DIGITS = 15
 EARLIEST_YEAR, LATEST_YEAR = 1900, 2200
 
 _DIGITS = re.compile(r"([0-9]+|[1-9][0-9]{0,2}(,[0-9]{3})+|[1-9][0-9]{0,2}( [0-9]{3})+)?(\.[0-9]+)?")
 _SIGN_AND_CURRENCY = re.compile(r"(?:([-+−–]) ?£?|£ ?([-+−–])?)? ?")
+_MOMENT = re.compile(
+    r"(?P<date>.+?)(?:,? at |,? |t)(?P<hour>[01]?[0-9]|2[0-3])[:.](?P<minute>[0-5][0-9])(?::00)?"
+    r" ?(?P<zone>gmt|bst|utc|z|[-+](?:0[0-9]|1[0-4]):[0-5][0-9])?"
+)
+_OFFSETS = {"gmt": "+00:00", "utc": "+00:00", "z": "+00:00", "bst": "+01:00"}
 _DATE_LAYOUTS = ("%Y %m %d", "%d %m %Y", "%d %B %Y", "%d %b %Y", "%B %d %Y", "%b %d %Y")
 
 
@@ -40,3 +47,19 @@ def parse_date(text: str) -> date:
         if EARLIEST_YEAR <= day.year <= LATEST_YEAR:
             return day
     raise ValueError("must be a real date with a four-figure year, such as 30 June 2027")
+
+
+def parse_moment(text: str) -> datetime:
+    """Read 30 June 2027 14:30, in London unless a zone follows. Returns UTC, in which spans are true."""
+    found = _MOMENT.fullmatch(" ".join(text.lower().split()))
+    if not found:
+        raise ValueError("must be a date and a 24-hour time, such as 30 June 2027 14:30")
+    day, clock = parse_date(found["date"]), time(int(found["hour"]), int(found["minute"]))
+    if zone := found["zone"]:
+        return datetime.fromisoformat(f"{day}T{clock}{_OFFSETS.get(zone, zone)}").astimezone(UTC)
+    first, second = (datetime.combine(day, clock.replace(fold=fold), LONDON).astimezone(UTC) for fold in (0, 1))
+    if first < second:
+        raise ValueError("happened twice that night, as the clocks went back: add BST or GMT after the time")
+    if first > second:
+        raise ValueError("did not occur that night, as the clocks went forward: check the time")
+    return first

@@ -41,6 +41,13 @@ _ALL = (
         "A clock can be paused up to and on its due date, but not once it has run out.",
     ),
     Reading(
+        "T5",
+        "The least period of a notice",
+        "SC4.24, 8.16, 9.17, 11.10",
+        "A period of at least N days may close on the Nth day after the notice. Forms suggest one day more, "
+        "which is also enough if only clear days are counted. A direction can follow on the next day.",
+    ),
+    Reading(
         "C1",
         "The RPI term",
         "SC2.18",
@@ -145,6 +152,13 @@ _ALL = (
         "The licensee's share",
         "SC1, SC5",
         "Returns give the licensee's 50% share in the money of the day. The product does not halve them.",
+    ),
+    Reading(
+        "C16",
+        "Which day is the Full Commissioning Date",
+        "SC2.7",
+        "The text only places it between the tests and the end of the 60 days. We suggest the day on which "
+        "the successful 60 days began, and the Authority may direct another.",
     ),
 )
 

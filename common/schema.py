@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from drf_spectacular.openapi import AutoSchema
+from drf_spectacular.types import OpenApiTypes
 
 from common import fields
 from common.api import ProblemSerializer
@@ -32,6 +33,7 @@ class DocketSchema(AutoSchema):
         return operation
 
 
+FILE_REPLY = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
 FILE_BODY = {
     "multipart/form-data": {
         "type": "object",
@@ -63,6 +65,11 @@ def _field_schema(field: forms.Field) -> dict[str, Any]:
         schema["type"] = "boolean"
     elif isinstance(field, fields.Quantity):
         schema["format"] = "decimal"
+    elif isinstance(field, fields.Table):
+        columns = {name: _field_schema(column) for name, column in field.columns.items()}
+        schema = {"type": "array", "items": {"type": "object", "properties": columns}}
+    elif isinstance(field, fields.Moment):
+        schema["format"] = "date-time"
     elif isinstance(field, fields.Date):
         schema["format"] = "date"
     elif isinstance(field, forms.ChoiceField) and (choices := [str(key) for key, _ in field.widget.choices]):

@@ -8,7 +8,7 @@ from django.core.paginator import Page, Paginator
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 
-from common.errors import Rejected
+from common.errors import Conflict, Rejected
 from common.forms import AnswerForm, Answers
 
 PAGE_SIZE = 50
@@ -29,12 +29,23 @@ def form_page(
             return act(dict(form.data))
         except Rejected as rejection:
             problems, status = rejection.problems, rejection.status
+    if "version" in context:
+        context = {**context, "version": version_to_post(request, context["version"], status)}
     return render(request, template, {**context, "form": form.showing(problems)}, status=status)
 
 
 def posted_number(request: HttpRequest, name: str) -> int | None:
     text = request.POST.get(name, "")
-    return int(text) if re.fullmatch("[0-9]{1,9}", text) else None
+    return int(text) if re.fullmatch("[0-9]{1,15}", text) else None
+
+
+def posted_ids(request: HttpRequest, name: str) -> list[int]:
+    return [int(text) for text in request.POST.getlist(name) if re.fullmatch("[0-9]{1,15}", text)]
+
+
+def version_to_post(request: HttpRequest, current: int, status: int) -> int:
+    """A form shown again keeps the version it was opened at, until the user has been told of a conflict."""
+    return current if status == Conflict.status else posted_number(request, "version") or current
 
 
 def page_of(request: HttpRequest, rows: Any) -> Page:

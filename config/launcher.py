@@ -42,6 +42,7 @@ def run(argv: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="docket run", description="Run Licence Docket on this computer.")
     parser.add_argument("--port", type=int, default=int(os.environ.get("DOCKET_PORT", 8000)))
     parser.add_argument("--no-demo", action="store_true", help="use the real date and load no demo data")
+    parser.add_argument("--rpi", metavar="FILE", help="import the ONS download of series CHAW first")
     options = parser.parse_args(argv)
     address = f"http://{HOST}:{options.port}"
     os.environ["DOCKET_DEMO"] = "0" if options.no_demo else "1"
@@ -58,7 +59,7 @@ def run(argv: list[str]) -> int:
             print(f"Port {options.port} is in use. Choose another with --port.", file=sys.stderr)
             return 1
         try:
-            welcome = _prepare_database()
+            welcome = _prepare_database(options.rpi)
         except KeyboardInterrupt:
             return 130
         _supervise(
@@ -67,11 +68,11 @@ def run(argv: list[str]) -> int:
     return 0
 
 
-def _prepare_database() -> str:
+def _prepare_database(rpi: str | None) -> str:
     """Migrate and load the demo. Returns what to tell the user about signing in."""
     import django
     from django.conf import settings
-    from django.core.management import call_command
+    from django.core.management import CommandError, call_command
     from django.db import OperationalError, connections
 
     django.setup()
@@ -92,6 +93,11 @@ def _prepare_database() -> str:
     elif not User.objects.exists():
         lines.append("\nThere are no accounts yet. Invite the first administrator with:")
         lines.append("  docket create_authority --name NAME --email ADDRESS")
+    if rpi:
+        try:
+            call_command("import_rpi", rpi)
+        except CommandError as error:
+            sys.exit(str(error))
     connections.close_all()
     return "\n".join([*lines, "\nPress Ctrl-C to stop.\n"])
 

@@ -56,7 +56,7 @@ MIDDLEWARE = [
 
 ROOT_URLCONF = "config.urls"
 
-_BUILTINS = ["common.templatetags.docket"]
+_BUILTINS = ["common.templatetags.docket", "submissions.templatetags.casework"]
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
@@ -159,10 +159,11 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "common.schema.DocketSchema",
     "EXCEPTION_HANDLER": "common.api.handle_exception",
     "PAGE_SIZE": 50,
+    "NUM_PROXIES": env.int("DOCKET_PROXIES", default=0),
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Licence Docket API",
-    "DESCRIPTION": "Everything that the pages do, with the same checks. Money is exact decimal text, in pounds.",
+    "DESCRIPTION": "All that the pages do, with the same checks. Money is exact decimal text, in pounds.",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "SERVE_INCLUDE_SCHEMA": False,

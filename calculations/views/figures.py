@@ -2,12 +2,14 @@
 
 from typing import Any
 
+from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from calculations import results
 from calculations.engine.terms import Input, Term
 from calculations.explanation import explain, source_url
+from calculations.figures import headlines
 from calculations.ledger import Position, entries_of
 from calculations.models import Entry, Revision
 from calculations.regimes import REGIMES
@@ -16,10 +18,10 @@ from common.views import page_of
 from parties.access import licence_for, signed_in
 
 
-def working_page(
-    request: HttpRequest, position: Position, slug: str, base_url: str, **context: Any
-) -> HttpResponse:
-    return render(request, "calculations/working.html", {"why": explain(position, slug, base_url), **context})
+def working_page(request: HttpRequest, position: Position, slug: str, **context: Any) -> HttpResponse:
+    """The figures that it links to are found beside the page's own address."""
+    why = explain(position, slug, request.path.removesuffix(f"{slug}/"))
+    return render(request, "calculations/working.html", {"why": why, **context})
 
 
 def working(request: HttpRequest, code: str, number: int, slug: str) -> HttpResponse:
@@ -29,7 +31,6 @@ def working(request: HttpRequest, code: str, number: int, slug: str) -> HttpResp
         request,
         Position.of(licence, revision),
         slug,
-        results.working_url(licence, number),
         licence=licence,
         revision=revision,
         is_superseded=licence.revisions.filter(number__gt=number).exists(),
@@ -63,12 +64,14 @@ def revision(request: HttpRequest, code: str, number: int) -> HttpResponse:
     licence = revision.licence
     terms = REGIMES[licence.regime].terms
     page = page_of(request, _entries_added_by(revision))
+    changes = results.changes_made_by(revision, licence)
     context = {
         "licence": licence,
         "revision": revision,
         "page": page,
         "entries": [_entry_row(entry, terms[entry.symbol]) for entry in page],
-        "changes": results.changes_made_by(revision, licence),
+        "changes": changes,
+        "headlines": headlines(changes or [], REGIMES[licence.regime]),
     }
     return render(request, "calculations/revision.html", context)
 
@@ -86,5 +89,6 @@ def _entry_row(entry: Entry, term: Term) -> dict[str, Any]:
     return {"entry": entry, "term": term, "shown": shown, "url": source_url(entry.as_input().source)}
 
 
+@login_not_required
 def readings(request: HttpRequest) -> HttpResponse:
     return render(request, "calculations/readings.html", {"readings": READINGS.values()})

@@ -1,10 +1,14 @@
+from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Any
 
 from django import forms, template
+from django.urls import reverse
 from django.utils import timezone
+from django.utils.html import format_html
 
 from common import fields, formats
+from common.errors import Problem
 from common.forms import AnswerForm, Section
 from common.readings import READINGS
 
@@ -32,16 +36,24 @@ def time_left(due: date, today: date) -> str:
     return f"{formats.count(days, 'day')} left" if days else "due today"
 
 
+@register.simple_tag(takes_context=True)
+def nav_link(context: template.Context, text: str, name: str, *arguments: str) -> str:
+    path = reverse(name, args=arguments)
+    layout = '<a href="{}" aria-current="page">{}</a>' if context["request"].path == path else '<a href="{}">{}</a>'
+    return format_html(layout, path, text)
+
+
 @register.inclusion_tag("parts/readings.html")
 def reading_links(ids: Any) -> dict[str, Any]:
     return {"readings": [READINGS[reading] for reading in ids]}
 
 
 @register.inclusion_tag("parts/error_summary.html")
-def error_summary(form: AnswerForm) -> dict[str, Any]:
+def error_summary(form: AnswerForm, file_problems: Iterable[Problem] = ()) -> dict[str, Any]:
+    targets = {str(problem): f"id_{problem.field}" for problem in file_problems}
     return {
         "errors": [
-            {"message": message, "target": form[name].auto_id if name in form.fields else ""}
+            {"message": message, "target": form[name].auto_id if name in form.fields else targets.get(str(message))}
             for name in ("__all__", *form.fields)
             for message in form.errors.get(name, ())
         ]
@@ -74,6 +86,8 @@ def _drawn(bound: forms.BoundField) -> dict[str, Any]:
     value = bound.value()
     if isinstance(field, fields.TextList):
         return {**drawn, "kind": "list", "passages": [*(value or ["", ""]), ""]}
+    if isinstance(field, fields.Table):
+        return {**drawn, "kind": "table", "lines": [_cells(field, line) for line in [*(value or []), {}, {}]]}
     if isinstance(field, forms.BooleanField):
         return {**drawn, "kind": "tick"}
     if isinstance(field, fields.Choice):
@@ -84,5 +98,12 @@ def _drawn(bound: forms.BoundField) -> dict[str, Any]:
     attributes: dict[str, Any] = {"class": "form-control" + " is-invalid" * bool(bound.errors)}
     if described_by:
         attributes["aria-describedby"] = drawn["described_by"]
-    short = isinstance(field, fields.Quantity | fields.Date)
+    short = isinstance(field, fields.Quantity | fields.Date | fields.Moment)
     return {**drawn, "kind": "short" if short else "long", "control": bound.as_widget(attrs=attributes)}
+
+
+def _cells(table: fields.Table, line: dict[str, str]) -> list[dict[str, Any]]:
+    return [
+        {"name": name, "label": column.label, "value": line.get(name, ""), "choices": getattr(column, "choices", ())}
+        for name, column in table.columns.items()
+    ]

@@ -93,7 +93,6 @@ EAC = _returned("EAC", "Error Accounting Costs", u.POUNDS, "SC5.7", "C15")
 FC = _returned("FC", "Firmness Costs", u.POUNDS, "SC5.7", "C15")
 TCC = _returned("TCC", "Trip Contract Costs", u.POUNDS, "SC5.7", "C15")
 outage_mwh = _returned("outage_mwh", "Total Interconnector Outage", u.MWH, "SC4.18")
-allowed_outage_mwh = _returned("allowed_outage_mwh", "Allowed Outage", u.MWH, "SC4.32")
 outage_before_floor_mwh = _returned(
     "outage_before_floor_mwh", "Outage before the Floor Start Date", u.MWH, "SC4.31", "C4"
 )
@@ -107,12 +106,13 @@ ONCOC = periodic_input(
 
 REVENUES = (CAR, ASRGB, ASRN, capacity_market_revenue, capacity_market_penalties, RI, CPGB, CPN, ADR)
 COSTS = (EAC, FC, TCC)
-OUTAGES = (outage_mwh, allowed_outage_mwh, outage_before_floor_mwh)
+OUTAGES = (outage_mwh, outage_before_floor_mwh)
 RETURNED = (*REVENUES, *COSTS, *OUTAGES)
 
 # Directed for a year.
 _directed = partial(periodic_input, default=0, additive=True, absent="None has been directed for {period}.")
 WPA = _directed("WPA", "Within Period Adjustment", u.POUNDS, "SC6.12")
+allowed_outage_mwh = _directed("allowed_outage_mwh", "Allowed Outage", u.MWH, "SC4.32")
 ARV = _directed("ARV", "Availability Reduction Value", u.MWH, "SC4.23(b)")
 IAT = _directed("IAT", "Income Adjusting Event adjustment", u.POUNDS, "SC7.24")
 DCC = _directed("DCC", "Decommissioning Cost Adjustment At Cap", u.REAL_POUNDS, "SC7.33", "C12")
@@ -126,7 +126,7 @@ determined_NCOC = periodic_input(
     absent="It has not been determined for {period}.",
 )
 
-DIRECTED = (ARV, IAT, DCC, DCF, WPA, TRU)
+DIRECTED = (allowed_outage_mwh, ARV, IAT, DCC, DCF, WPA, TRU)
 
 
 def calendar_of(evaluation: Evaluation) -> Calendar:

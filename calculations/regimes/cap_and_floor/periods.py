@@ -92,6 +92,14 @@ class AssessmentPeriod:
     def label(self) -> str:
         return f"Relevant Assessment Period {self.number}"
 
+    @property
+    def start(self) -> date:
+        return self.years[0].start
+
+    @property
+    def end(self) -> date:
+        return self.years[-1].end
+
 
 class Calendar:
     """The first year runs for at least twelve months, to a 31 March; the last is short by as much."""

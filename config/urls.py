@@ -1,0 +1,23 @@
+from django.urls import include, path
+from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
+
+import calculations.urls
+import directions.urls
+import parties.urls
+import reports.urls
+import submissions.urls
+
+_PACKAGES = (parties.urls, calculations.urls, submissions.urls, directions.urls, reports.urls)
+
+_API_V1 = [
+    *(route for package in _PACKAGES for route in package.api_v1),
+    path("schema/", SpectacularAPIView.as_view(), name="schema"),
+    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+]
+
+urlpatterns = [
+    *(route for package in _PACKAGES for route in package.pages),
+    path("api/v1/", include((_API_V1, "api"))),
+]
+
+handler404 = "common.views.not_found"

@@ -1,0 +1,1 @@
+"""Illustrative data, and the pages that exist only in demo mode."""

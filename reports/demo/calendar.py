@@ -1,0 +1,44 @@
+"""The demo's own date, and an invented price index that keeps up with it."""
+
+from datetime import date
+from decimal import Decimal
+
+from django.db import transaction
+
+from calculations.models import IndexRelease
+from calculations.releases import import_rpi
+from common.dates import add_months
+from common.errors import Invalid
+from common.formats import long_date
+from common.locks import take_named_lock
+from common.models import DemoDate
+from common.today import current_date
+
+LAST_DATE = date(2050, 12, 31)
+_FIRST_MONTH, _FIRST_VALUE, _MONTHLY_GROWTH = date(2021, 1, 1), Decimal(300), Decimal("1.0035")
+_RELEASE_DAY = 20
+
+
+def set_date(day: date) -> None:
+    DemoDate.objects.update_or_create(pk=1, defaults={"date": day})
+
+
+def publish_index(today: date) -> None:
+    released = add_months(today.replace(day=_RELEASE_DAY), 0 if today.day >= _RELEASE_DAY else -1)
+    lines = ["Title,Illustrative index", "CDID,CHAW", f"Release date,{released:%d-%m-%Y}"]
+    month, value = _FIRST_MONTH, _FIRST_VALUE
+    while month < released.replace(day=1):
+        lines.append(f"{month:%Y %b},{value:.1f}")
+        month, value = add_months(month, 1), value * _MONTHLY_GROWTH
+    import_rpi(content="\n".join([*lines, ""]).encode(), user=None, today=today, illustrative=True)
+
+
+@transaction.atomic
+def move_to(day: date) -> None:
+    take_named_lock("demo date")
+    if not current_date() < day <= LAST_DATE:
+        span = f"after {long_date(current_date())} and no later than {long_date(LAST_DATE)}"
+        raise Invalid(f"The date must be {span}. The record cannot go back in time.", field="date")
+    set_date(day)
+    if IndexRelease.objects.filter(is_illustrative=True).exists():
+        publish_index(day)

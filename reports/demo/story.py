@@ -1,0 +1,38 @@
+"""The demo's history. Every figure and event in it is invented."""
+
+from datetime import date
+
+from django.db import transaction
+from django.utils import timezone
+
+from common.models import Email
+from reports.demo import first_licence, second_licence
+from reports.demo.accounts import create_accounts
+from reports.demo.calendar import publish_index, set_date
+from reports.demo.office import run_jobs
+from submissions.sweep import sweep
+
+TODAY = date(2027, 5, 17)
+
+
+@transaction.atomic
+def load() -> None:
+    people = create_accounts()
+    # Each story stops at every date that it names, so the two are played in one order of time.
+    stories = [first_licence.story(people), second_licence.story(people)]
+    waiting = {story: next(story) for story in stories}
+    indexed = date.min
+    while waiting:
+        story = min(waiting, key=waiting.__getitem__)
+        day = waiting.pop(story)
+        set_date(day)
+        if day.month >= 5 and indexed.year < day.year:
+            publish_index(indexed := day)
+        if following := next(story, None):
+            waiting[story] = following
+        run_jobs()
+    set_date(TODAY)
+    # The past's emails are there to be read, not sent.
+    Email.objects.update(done_at=timezone.now())
+    sweep(TODAY)
+    run_jobs()

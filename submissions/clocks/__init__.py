@@ -1,0 +1,1 @@
+"""Legal time limits, as pure functions of a case's events."""

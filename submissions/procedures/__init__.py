@@ -1,0 +1,1 @@
+"""One declaration for each procedure, in a folder for each legal text."""

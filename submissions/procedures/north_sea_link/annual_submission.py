@@ -1,0 +1,157 @@
+"""The Annual Cap and Floor RIGs Submission (SC5, SC4.18, SC7.11)."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from calculations.engine.units import MWH
+from calculations.licence_forms import field_for
+from calculations.regimes.cap_and_floor import inputs as i
+from calculations.regimes.cap_and_floor.levels import CL, FL
+from calculations.regimes.cap_and_floor.payments import BNCOC
+from calculations.regimes.cap_and_floor.periods import RelevantYear
+from calculations.regimes.cap_and_floor.revenue import AR
+from common import fields
+from common.dates import DAY, add_months
+from common.formats import long_date, money
+from common.forms import Answers, Section
+from parties.roles import Side
+from submissions.checks import Check, Fact, Window, flag, must, refuse, should
+from submissions.forms import TRUE_DATE
+from submissions.history import History
+from submissions.matter import Matter, Values
+from submissions.procedures.declaration import Duty, Procedure, Questions
+from submissions.procedures.north_sea_link import licence, outage_log
+from submissions.procedures.north_sea_link.licence import amount, current_return
+from submissions.procedures.north_sea_link.year_figures import YearFiguresForm, outage_checks, year_values
+from submissions.steps.review import CloseReview
+
+
+class ReturnForm(YearFiguresForm):
+    ONCOC = field_for(i.ONCOC, "Crown Estate Lease Fees, rates and licence fees.", required=False)
+    cost_evidence = fields.Text(
+        label="Evidence that those costs were economic and efficient",
+        help_text="Needed if they exceed the baseline. Summarise it here and attach the documents. SC7.11.",
+        required=False,
+    )
+    correction = fields.Text(label="What this version corrects, and why", rows=3)
+
+    sections = {"ONCOC": Section("Non-controllable costs"), "correction": Section("Correction")}
+
+    def adapt(self) -> None:
+        self.ask_figures()
+        if not _replaced(self.matter):
+            self.drop("correction")
+
+    def suggested(self) -> Answers:
+        earlier = _replaced(self.matter)
+        kept = earlier.answers.items() if earlier else ()
+        return {name: value for name, value in kept if name in self.fields and name != "correction" and value}
+
+
+def _replaced(matter: Matter) -> History | None:
+    return current_return(matter, matter.period)
+
+
+def due_date(matter: Matter, year: RelevantYear) -> date:
+    return add_months(year.end, int(matter.evaluation.value(i.return_due_months)))
+
+
+def _window(matter: Matter) -> Window:
+    year = matter.period
+    is_correction = "supersedes" in matter.history.filing.data if matter.existing else _replaced(matter)
+    due = None if is_correction else due_date(matter, year)
+    return Window("SC1.5", year.end + DAY, due, takes_late=True, basis="The due date is a setting of the licence.")
+
+
+def _values(matter: Matter) -> Values:
+    reported = year_values(matter)
+    return {**reported, i.ONCOC(matter.period): matter.answers.get("ONCOC") or ""} if reported else {}
+
+
+def _guidance(matter: Matter) -> Iterator[Fact]:
+    t, evaluation = matter.period, matter.evaluation
+    if evaluation.has(i.CAR(t)):
+        yield from (Fact.of(evaluation, series(t)) for series in (AR, CL, FL))
+    yield Fact.of(evaluation, BNCOC(t))
+    yield Fact("Outage in the log for this year", MWH.show(outage_log.logged_mwh(matter, t)), "SC4.4")
+
+
+def _checks(matter: Matter) -> Iterator[Check]:
+    t, answers = matter.period, matter.answers
+    if earlier := _replaced(matter):
+        if matter.on < earlier.filing.effective_date:
+            received = long_date(earlier.filing.effective_date)
+            yield refuse(f"A correction cannot be dated before {earlier.case}, received {received}.", "SC5.6", TRUE_DATE)
+        yield flag(f"This is a new version of {earlier.case}, which it supersedes.", "SC5.6")
+    yield from outage_checks(matter)
+    if logged := outage_log.logged_mwh(matter, t):
+        yield should(
+            amount(answers, "outage_mwh") >= round(logged, 3),
+            "SC4.18",
+            met="The outage reported covers all that is in the outage log.",
+            otherwise=f"The outage log holds {MWH.show(logged)} for this year, more than is reported.",
+        )
+    baseline = matter.evaluation.figure(BNCOC(t))
+    if not answers["ONCOC"]:
+        return
+    if baseline.value is None:
+        yield flag(f"Outturn costs cannot yet be compared with the baseline. {baseline.missing}", "SC7.11")
+    elif amount(answers, "ONCOC") > baseline.value:
+        yield must(
+            answers["cost_evidence"],
+            "SC7.11",
+            met=f"Outturn costs exceed the baseline of {baseline.shown}, and evidence is given.",
+            otherwise=f"Outturn costs exceed the baseline of {baseline.shown}, so evidence is needed.",
+            field="cost_evidence",
+        )
+
+
+def _relied_on_by(matter: Matter) -> list[History]:
+    t = matter.period
+    later = {year.key for year in (t, *t.rest_of_period)}
+    adjustments = [each for each in matter.others("within-period-adjustment") if each.case.period in later]
+    same_year = matter.others("non-controllable-costs", "true-up", period=t.key)
+    resting = [*adjustments, *same_year, *matter.others("period-assessment", period=t.period.key)]
+    # Withdrawing a correction leaves the earlier version for them to rest on.
+    return [] if "supersedes" in matter.history.filing.data else [each for each in resting if each.is_granted]
+
+
+def _duties(matter: Matter) -> Iterator[Duty]:
+    for year in licence.relevant_years(matter):
+        if year.end < matter.today and not current_return(matter, year):
+            title = f"File the annual return for {year.label}"
+            yield Duty(year.key, Side.FILER, title, "SC1.5", due_date(matter, year), period=year.key)
+
+
+ANNUAL_SUBMISSION = Procedure(
+    key="annual-submission",
+    code="RET",
+    name="Annual return",
+    noun="return",
+    regime=licence.REGIME,
+    group=licence.REVENUE,
+    paragraph="SC5, SC4.18, SC7.11",
+    purpose="Report a year’s revenues, costs and outage: the Annual Cap and Floor RIGs Submission.",
+    form=ReturnForm,
+    headline=lambda matter: f"Capacity Allocation Revenue of {money(amount(matter.answers, 'CAR'))}",
+    periods=licence.relevant_years,
+    bars=licence.once_begun,
+    window=_window,
+    guidance=_guidance,
+    checks=_checks,
+    guards=(
+        "Refused before the year has ended. Taken after the due date, and marked late.",
+        "A year has one current return. Another is a new version, with a reason, and supersedes it.",
+        "Refused if the outage could not have happened, or is less than its directed parts (SC4.18).",
+        "Flagged if it reports less outage than the outage log holds.",
+        "Refused without evidence if outturn non-controllable costs exceed the baseline (SC7.11).",
+        "Asks for Additional Revenue only from directed sources, and for costs only if deductible (SC5.10-11).",
+    ),
+    result="The year’s revenues, costs, outage and outturn costs enter the ledger on filing.",
+    values=_values,
+    supersedes=_replaced,
+    relied_on_by=_relied_on_by,
+    questions=Questions("SC1.5"),
+    steps=(CloseReview(),),
+    duties=_duties,
+)

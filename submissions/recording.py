@@ -1,0 +1,79 @@
+"""Adding an event to a case, with everything that must commit alongside it."""
+
+from collections.abc import Iterable, Sequence
+from datetime import date
+from typing import Any
+
+from calculations import revisions
+from calculations.engine.inputs import InputEntry, Source
+from common.append_only import chained_hash
+from common.formats import long_date
+from common.today import recording_time
+from parties.access import lock_licence
+from parties.models import Licence
+from submissions import hooks
+from submissions.checks import Check
+from submissions.deadlines import index_case, review_duties
+from submissions.history import History
+from submissions.matter import Matter, Records, as_entries
+from submissions.models import Case, Document, Event
+from submissions.procedures.catalogue import matter_from
+from submissions.procedures.declaration import Kind
+
+FILING = "filing"
+
+
+def take_licence(licence: Licence, today: date) -> None:
+    """Lock a licence, and give effect to whatever has expired, so that guards see the true position."""
+    lock_licence(licence.pk)
+    expired = licence.deadlines.filter(kind=Kind.DEEMING, closed_date=None, due_date__lt=today)
+    for case in licence.cases.filter(pk__in=expired.values("case")):
+        for settle in hooks.ON_EXPIRY:
+            settle(case, today)
+
+
+def filing_entries(matter: Matter, reference: str) -> list[InputEntry]:
+    procedure = matter.procedure
+    received = f"{procedure.name} {reference}, received {long_date(matter.received)}"
+    source = Source(FILING, received if reference else "this draft", reference, matter.received)
+    return as_entries(procedure.values(matter), source, procedure.basis)
+
+
+def as_if_filed(matter: Matter) -> Matter:
+    """A draft, over the ledger as it would be if the draft were filed."""
+    return matter.but(records=matter.records.supposing(filing_entries(matter, "")))
+
+
+def record_event(
+    matter: Matter,
+    case: Case,
+    *,
+    entries: Sequence[InputEntry] = (),
+    checks: Iterable[Check] = (),
+    documents: Sequence[Document] = (),
+    **content: Any,
+) -> Matter:
+    """The caller holds the licence's lock. Returns the case as the event leaves it."""
+    earlier = matter.existing.events if matter.existing else []
+    cause = f"{case}: {content['title']}"
+    event = Event(
+        case=case,
+        number=len(earlier) + 1,
+        effective_date=matter.on,
+        recorded_at=recording_time(matter.today),
+        checks=[check.stored() for check in checks],
+        files=[{"id": d.pk, "name": d.name, "size": d.size, "sha256": d.sha256} for d in documents],
+        revision=revisions.record(licence=matter.licence, entries=entries, cause=cause, today=matter.today),
+        **content,
+    )
+    event.hash = chained_hash(earlier[-1].hash if earlier else "", event.hashed_content())
+    event.save()
+    if documents:
+        Document.objects.filter(pk__in=[d.pk for d in documents]).update(case=case, event=event)
+    after = matter_from(History(case, [*earlier, event]), Records(matter.licence), matter.today)
+    for listener in hooks.ON_EVENT:
+        listener(after, event)
+    index_case(after)
+    if not earlier or event.revision or "outcome" in event.data:
+        review_duties(matter.licence, matter.today)
+    return after

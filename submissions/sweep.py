@@ -1,0 +1,84 @@
+"""What the passing of time causes: deemed outcomes, new duties and reminders. All of it can be repeated."""
+
+import logging
+from collections.abc import Callable
+from datetime import date
+
+from django.db import transaction
+from django.db.models import F, Max
+
+from common.formats import long_date
+from common.mail import queue_email
+from parties.access import members
+from parties.models import Licence
+from parties.roles import Role, Side
+from submissions import schedule
+from submissions.deadlines import index_case, review_duties
+from submissions.models import Deadline, DutyReview
+from submissions.notifications import recipients
+from submissions.procedures.catalogue import matter_of
+from submissions.procedures.declaration import Kind
+from submissions.recording import take_licence
+
+logger = logging.getLogger(__name__)
+
+
+def sweep(today: date) -> None:
+    licences = Licence.objects.select_related("filer", "decider")
+    reviewed = licences.annotate(newest=Max("revisions__number")).filter(
+        duty_review__reviewed_date=today, duty_review__revision_number=F("newest")
+    )
+    for licence in licences.exclude(pk__in=reviewed.values("pk")):
+        _alone(_review, licence, today)
+    due = Deadline.objects.filter(remind_date__lte=today).values("licence")
+    for licence in licences.filter(pk__in=due):
+        _alone(_remind, licence, today)
+
+
+def _alone(work: Callable[[Licence, date], None], licence: Licence, today: date) -> None:
+    """One licence's fault must not cost the others their reminders."""
+    try:
+        with transaction.atomic():
+            take_licence(licence, today)
+            work(licence, today)
+    except Exception:
+        logger.exception("The sweep of licence %s failed and will be tried again", licence.code)
+
+
+def _review(licence: Licence, today: date) -> None:
+    # A consultation closes with no event to say so.
+    for case in licence.cases.filter(is_open=True, turn=Side.FILER):
+        index_case(matter_of(case, today))
+    review_duties(licence, today)
+    reviewed = {"reviewed_date": today, "revision_number": licence.revisions.latest("number").number}
+    DutyReview.objects.update_or_create(licence=licence, defaults=reviewed)
+
+
+def _remind(licence: Licence, today: date) -> None:
+    due = licence.deadlines.filter(remind_date__lte=today)
+    # The index says only where to look. What is sent comes from the events, read under the lock.
+    for case in licence.cases.filter(pk__in=due.values("case")):
+        index_case(matter_of(case, today))
+    for deadline in due.select_related("case"):
+        stage = schedule.stage_reached(deadline.kind, deadline.due_date, today)
+        _send(deadline, stage, today)
+        deadline.remind_date = schedule.next_reminder_date(deadline.kind, deadline.due_date, today)
+        deadline.save(update_fields=["remind_date"])
+
+
+def _send(deadline: Deadline, stage: str, today: date) -> None:
+    licence, due = deadline.licence, deadline.due_date
+    addresses = recipients(licence, deadline.side, deadline.case)
+    pressing = deadline.kind == Kind.DEEMING and due and (due - today).days <= schedule.ESCALATE_WITHIN_DAYS
+    if deadline.side == Side.DECIDER and (pressing or stage == schedule.MISSED):
+        addresses += [person.email for person in members(licence.decider_id, Role.APPROVER)]
+    prefix = {schedule.MISSED: "Missed", schedule.RAISED: "To do"}.get(stage, "Urgent" if pressing else "Reminder")
+    when = f", due {long_date(due)}" if due else ""
+    queue_email(
+        key=f"reminder:{deadline.pk}:{due}:{stage}",
+        recipients=addresses,
+        subject=f"{prefix}: {deadline.title} ({deadline.case or licence}){when}",
+        template="reminder.txt",
+        context={"deadline": deadline, "today": today},
+        today=today,
+    )

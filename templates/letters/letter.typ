@@ -1,0 +1,52 @@
+#let letter = json(bytes(sys.inputs.letter))
+
+#set document(title: letter.title + ", " + letter.reference, author: letter.sender)
+#set text(lang: "en", region: "gb", size: 11pt)
+#set par(spacing: 0.9em)
+#set page(
+  paper: "a4",
+  margin: (x: 24mm, y: 24mm),
+  footer: context text(size: 9pt)[#letter.reference #h(1fr) Page #counter(page).display("1 of 1", both: true)],
+)
+#show heading.where(level: 1): set text(size: 19pt)
+#show heading.where(level: 2): set block(above: 1.5em, below: 0.8em)
+// A long unbroken run, such as an address on the web, must wrap and not leave the page.
+#show regex("\S{45,}"): run => run.text.clusters().map(box).join()
+
+#text(size: 14pt, weight: "bold", letter.sender)
+#line(length: 100%, stroke: 0.6pt)
+
+= #letter.title
+
+#letter.about
+
+#terms(
+  ("To", letter.addressee),
+  ("Date", letter.date),
+  ("Reference", letter.reference),
+  ("Made under", letter.power),
+)
+
+#for section in letter.sections {
+  heading(level: 2, section.heading)
+  for row in section.rows {
+    if row.label != "" { block(sticky: true, below: 0.6em, par(strong(row.label))) }
+    for passage in row.text.split(regex("\n\s*\n")) { par(passage) }
+  }
+}
+
+#for each in letter.tables {
+  heading(level: 2, each.heading)
+  let figures = each.columns.len() - 1
+  table(
+    columns: (1fr,) + (auto,) * figures,
+    align: (left,) + (right,) * figures,
+    stroke: (x: none, y: 0.4pt),
+    inset: 6pt,
+    table.header(..each.columns.map(strong)),
+    ..each.rows.flatten(),
+  )
+}
+
+#v(1.2em)
+#letter.closing
