@@ -18,7 +18,7 @@ class Unavailable(Exception):
 class Figure:
     """One term in one period: its value, or why it has none, and what it rests on."""
 
-    __slots__ = ("entries", "evaluation", "missing", "provisional", "reference", "uses", "value")
+    __slots__ = ("_shown", "entries", "evaluation", "missing", "provisional", "reference", "uses", "value")
 
     def __init__(self, evaluation: Evaluation, reference: Reference) -> None:
         self.evaluation, self.reference = evaluation, reference
@@ -27,6 +27,7 @@ class Figure:
         self.provisional = _FIRM
         self.uses: dict[str, Figure] = {}
         self.entries: tuple[InputEntry, ...] = ()
+        self._shown = ""
 
     def use(self, reference: Reference) -> Value:
         figure = self.uses[reference.key] = self.evaluation.figure(reference)
@@ -45,7 +46,11 @@ class Figure:
 
     @property
     def shown(self) -> str:
-        return "not available" if self.value is None else self.reference.term.unit.show(self.value)
+        if self.value is None:
+            return "not available"
+        # Kept, because the working of every figure that uses this one shows it again.
+        self._shown = self._shown or self.reference.term.unit.show(self.value)
+        return self._shown
 
     def foundations(self) -> Iterator[Figure]:
         """This figure and, once each, all that it rests on."""

@@ -17,7 +17,7 @@ def exact(text: str | Decimal) -> Value:
     return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Unit:
     name: str
     show: Callable[[Value], str]
@@ -27,7 +27,11 @@ class Unit:
 
 
 def _counted_in(name: str, places: int) -> Unit:
-    return Unit(name, lambda value: f"{formats.number(value, places)} {name}")
+    def show(value: Value) -> str:
+        quantity = formats.number(value, places)
+        return f"{quantity} {name.removesuffix('s') if quantity == '1' else name}"
+
+    return Unit(name, show)
 
 
 POUNDS = Unit("£", formats.money)

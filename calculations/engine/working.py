@@ -1,10 +1,12 @@
 """A figure's formula written out, once in symbols and once with its values."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from calculations.engine import expressions as ex
 from calculations.engine.evaluation import Evaluation, Figure
 from calculations.engine.terms import Reference
+from calculations.engine.units import Unit, Value
 from common.formats import MINUS
 
 _CONDITIONAL, _NEGATION, _ATOM = 0, 4, 6
@@ -38,6 +40,11 @@ def as_text(tokens: Tokens) -> str:
     return "".join(map(str, tokens))
 
 
+@cache
+def _constant(unit: Unit, value: Value) -> str:
+    return unit.show(value)
+
+
 def _precedence(node: ex.Expression) -> int:
     match node:
         case ex.Operation():
@@ -59,11 +66,11 @@ class _Symbols:
             case ex.Operation():
                 return self.operation(node, node.operator.sign)
             case ex.Constant():
-                return [node.unit.show(node.value)]
+                return [_constant(node.unit, node.value)]
             case ex.Negation():
                 return [MINUS, *self.operand(node.operand, _ATOM)]
             case ex.Call():
-                listed = [token for operand in node.operands for token in (", ", *self.write(operand))]
+                listed = [token for operand in node.operands for token in (", ", *self.enclosed(operand))]
                 return [f"{node.name}(", *listed[1:], ")"]
             case ex.When():
                 return self.choice(node)
@@ -78,7 +85,9 @@ class _Symbols:
 
     def operation(self, node: ex.Operation, sign: str) -> Tokens:
         level = node.operator.precedence
-        left = self.operand(node.left, level + (node.operator is ex.POWER), leading=True)
+        # Unbracketed, −2 ^ 2 would be read as −(2 ^ 2).
+        is_power = node.operator is ex.POWER
+        left = self.operand(node.left, level + is_power, leading=not is_power)
         return [*left, f" {sign} ", *self.operand(node.right, level + 1)]
 
     def operand(self, node: ex.Expression, at_least: int, *, leading: bool = False) -> Tokens:
@@ -86,9 +95,13 @@ class _Symbols:
         stray_sign = not leading and at_least > ex.ADD.precedence and str(tokens[0]).startswith(MINUS)
         return ["(", *tokens, ")"] if stray_sign or _precedence(node) < at_least else tokens
 
+    def enclosed(self, node: ex.Expression) -> Tokens:
+        """In brackets if it is a choice, whose words would run into those around it."""
+        return self.operand(node, _CONDITIONAL + 1)
+
     def choice(self, node: ex.When) -> Tokens:
-        then = self.operand(node.then, _CONDITIONAL + 1)
-        return [*then, " if ", *self.write(node.condition), "; otherwise ", *self.write(node.otherwise)]
+        then, condition = self.enclosed(node.then), self.enclosed(node.condition)
+        return [*then, " if ", *condition, "; otherwise ", *self.write(node.otherwise)]
 
 
 class _Values(_Symbols):
@@ -118,4 +131,4 @@ class _Values(_Symbols):
                 return [Mention(condition.reference), " is recorded" if holds else " is not recorded"]
             case Reference():
                 return [Mention(condition), " is ", self.mention(condition)]
-        return [*self.write(condition), " is true" if holds else " is false"]
+        return [*self.enclosed(condition), " is true" if holds else " is false"]
