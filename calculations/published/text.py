@@ -17,6 +17,8 @@ _BYTE_ORDER_MARKS = (
 )
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _SEPARATORS = ",;\t|"
+# Decoded text never holds this character.
+_END_MARK = "\x00"
 
 
 class Unreadable(ValueError):
@@ -53,8 +55,12 @@ def decode(content: bytes) -> str:
             text = content.decode(encoding)
         except UnicodeDecodeError:
             continue
-        if "\x00" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a")
+        if "\x00" in text:
+            continue
+        text = text.lstrip("\ufeff").rstrip("\x1a")
+        if not text.strip():
+            raise Unreadable("The file is empty.")
+        return text
     raise Unreadable("The file is not text in UTF-8, UTF-16 or Windows-1252.")
 
 
@@ -69,11 +75,19 @@ def read_rows(content: bytes) -> list[Row]:
     text = decode(content)
     sample = text.splitlines()[:200]
     separator = max(_SEPARATORS, key=lambda mark: (sum(mark in line for line in sample), mark != ","))
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True)
+    # The csv module closes a quotation left open at the end, which would turn a cut-off "377.8" into 37.
+    # Its strict mode refuses harmless padding too, so look for a last line that such a cell would swallow.
+    lines = io.StringIO(f"{text}\n{_END_MARK}", newline=None)
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     try:
         rows = [Row(reader.line_num, [" ".join(cell.split()) for cell in cells]) for cells in reader]
     except csv.Error as error:
         raise Unreadable(f"Line {reader.line_num} is not valid CSV: {error}.") from None
+    if rows.pop().cells != [_END_MARK]:
+        raise Unreadable(
+            f"Line {rows[-1].line + 1 if rows else 1} opens a quotation that is never closed. "
+            "The file may have been cut short."
+        )
     used = {column for row in rows for column, cell in enumerate(row.cells) if cell}
     return [
         Row(row.line, [cell for column, cell in enumerate(row.cells) if column in used])
