@@ -77,13 +77,27 @@ def load_json(path: Path) -> dict[str, Any]:
         )
     except json.JSONDecodeError as error:
         raise Unreadable(
-            f"Not valid JSON at line {error.lineno}, column {error.colno}: {error.msg}."
+            f"Not valid JSON at line {error.lineno}, column {error.colno}: {_json_fault(error)}."
         ) from None
     except (RecursionError, InvalidOperation):
         raise Unreadable("The file is nested too deeply, or holds a number far too large.") from None
     if not isinstance(content, dict):
         raise Unreadable("The file must hold one JSON object.")
     return content
+
+
+def _json_fault(error: json.JSONDecodeError) -> str:
+    """The parser says what it expected, which does not name the commonest slips."""
+    before, rest = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if before.endswith(",") and rest.startswith(("}", "]")):
+        return f"remove the comma before {rest[0]}"
+    if rest.startswith(("//", "/*", "#")):
+        return "JSON does not allow comments"
+    if rest.startswith("```"):
+        return "remove the ``` lines around the content"
+    if rest.startswith(("'", "“", "”")):
+        return "text needs straight double quotation marks"
+    return error.msg.removesuffix(" at").removesuffix(" starting") if rest else "the file ends too soon"
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:

@@ -1,1 +1,1 @@
-"""The cap and floor special conditions of an interconnector licence. SC2.4 is Special Condition 2, paragraph 4."""
+"""The cap and floor conditions of an interconnector licence. SC2.4 is Special Condition 2, paragraph 4."""

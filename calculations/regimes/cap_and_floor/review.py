@@ -11,7 +11,8 @@ from calculations.engine.terms import Reference
 from calculations.engine.units import DATE, MWH, Value
 from calculations.regimes.cap_and_floor import inputs as i
 from calculations.regimes.cap_and_floor.availability import MAT, MPA, AA_floor
-from calculations.regimes.cap_and_floor.levels import NFL, IAE_threshold
+from calculations.regimes.cap_and_floor.indexation import PYC
+from calculations.regimes.cap_and_floor.levels import CL, NFL, IAE_threshold
 from calculations.regimes.cap_and_floor.partial_periods import WPA_excess, WPA_shortfall
 from calculations.regimes.cap_and_floor.periods import RelevantYear
 from calculations.regimes.cap_and_floor.revenue import AR
@@ -27,7 +28,7 @@ def review(evaluation: Evaluation) -> Iterator[Finding]:
     yield from review_constants(evaluation)
     for t in i.calendar_of(evaluation).years:
         if evaluation.has(i.CAR(t)):
-            for check in (review_outages, _review_adjustment, _review_events, _review_costs):
+            for check in (review_outages, _review_levels, _review_adjustment, _review_events, _review_costs):
                 # A figure that lacks an input says so itself.
                 with suppress(Unavailable):
                     yield from check(evaluation, t)
@@ -62,6 +63,9 @@ def review_constants(evaluation: Evaluation) -> Iterator[Finding]:
         yield _impossible(
             i.floor_start_date, f"The Floor Start Date cannot be before {regime_start}.", "SC2.6"
         )
+    if has(i.cap_start_date) and value(PYC(i.calendar_of(evaluation).years[-1])) <= 0:
+        message = "The Cap Start Date is so early that the last Relevant Year has no Cap Level above zero."
+        yield _finding(i.cap_start_date, message, "SC2.20")
     earliest = add_months(start, 12 * YEARS_BEFORE_OPEX_REASSESSMENT)
     if has(i.opex_direction_date) and value(i.opex_direction_date) < earliest.toordinal():
         message = f"An Opex Reassessment cannot be determined before {long_date(earliest)}."
@@ -86,8 +90,8 @@ def review_outages(evaluation: Evaluation, t: RelevantYear) -> Iterator[Finding]
         yield _impossible(i.outage_mwh(t), message, "SC4.32")
     if (parts_total := sum(map(value, parts))) > whole:
         message = (
-            f"Allowed Outage, outage before the Floor Start Date and any Availability Reduction Value come to "
-            f"{MWH.show(parts_total)}, more than the total outage of {MWH.show(whole)} in {t.label}."
+            "Allowed Outage, outage before the Floor Start Date and any Availability Reduction Value come "
+            f"to {MWH.show(parts_total)}, more than the total outage of {MWH.show(whole)} in {t.label}."
         )
         yield _impossible(max(parts, key=value), message, "SC4.18")
     if not evaluation.has(i.floor_start_date):
@@ -99,12 +103,23 @@ def review_outages(evaluation: Evaluation, t: RelevantYear) -> Iterator[Finding]
             f"Date, {DATE.show(floor_start)}."
         )
         yield _impossible(i.outage_before_floor_mwh(t), message, "SC4.31")
-    elif floor_start < after_last and value(AA_floor(t)) < 0:
+    elif first < floor_start < after_last and value(AA_floor(t)) < 0:
         message = (
             f"More outage is counted against the floor in {t.label} than could flow once it was in force. "
             "Check the outage before the Floor Start Date."
         )
         yield _finding(i.outage_before_floor_mwh(t), message, "SC4.31")
+
+
+def _review_levels(evaluation: Evaluation, t: RelevantYear) -> Iterator[Finding]:
+    """A floor above the cap can give a period both an excess and a shortfall, and SC3.4 two answers."""
+    floor, cap = evaluation.value(NFL(t)), evaluation.value(CL(t))
+    if not 0 <= floor <= cap:
+        message = (
+            f"The Notional Floor Level for {t.label}, {money(floor)}, is not between zero and the Cap Level, "
+            f"{money(cap)}. Check the adjustments to both."
+        )
+        yield _finding(NFL(t), message, "SC2.4")
 
 
 def _review_adjustment(evaluation: Evaluation, t: RelevantYear) -> Iterator[Finding]:
@@ -114,7 +129,7 @@ def _review_adjustment(evaluation: Evaluation, t: RelevantYear) -> Iterator[Find
         yield _finding(i.WPA(t), message, "SC1.5")
     elif adjustment:
         name, limit = ("shortfall", WPA_shortfall) if adjustment > 0 else ("excess", WPA_excess)
-        if abs(adjustment) > (most := evaluation.value(limit(t))):
+        if max(adjustment, -adjustment) > (most := evaluation.value(limit(t))):
             message = (
                 f"The Within Period Adjustment of {money(adjustment)} for {t.label} is larger than the "
                 f"cumulative {name}, {money(most)}."
@@ -124,7 +139,7 @@ def _review_adjustment(evaluation: Evaluation, t: RelevantYear) -> Iterator[Find
 
 def _review_events(evaluation: Evaluation, t: RelevantYear) -> Iterator[Finding]:
     value = evaluation.value
-    if value(i.IAT(t)) and abs(value(i.IAT(t))) <= value(IAE_threshold(t)):
+    if (event := value(i.IAT(t))) and max(event, -event) <= value(IAE_threshold(t)):
         message = f"IAT for {t.label} does not exceed the threshold of {money(value(IAE_threshold(t)))}."
         yield _finding(i.IAT(t), message, "SC7.17(b)")
     if restored := value(i.ARV(t)):
