@@ -164,9 +164,7 @@ FORMULAS: dict[str, Formula] = {
     "FL": lambda p, n: p("PYF", Y[n]) * real_floor(p, n) * p("AIF", Y[n]) * p("RPI", Y[n]),
     "NFL": lambda p, n: p("PYF", Y[n]) * real_floor(p, n) * p("RPI", Y[n]),
     "IAE_threshold": lambda p, n: p("event_share", EVER) * p("NFL", Y[n]),
-    "CMR": lambda p, n: at_least_zero(
-        p("capacity_market_revenue", Y[n]) - p("capacity_market_penalties", Y[n])
-    ),
+    "CMR": lambda p, n: at_least_zero(p("capacity_market_revenue", Y[n]) - p("capacity_market_penalties", Y[n])),
     "GR": lambda p, n: summed(p, n, "CAR", "ASRGB", "ASRN", "CMR", "RI", "CPGB", "CPN", "ADR"),
     "MRC": lambda p, n: summed(p, n, "EAC", "FC", "TCC"),
     "NAR": lambda p, n: p("GR", Y[n]) - p("MRC", Y[n]) - p("IAT", Y[n]),

@@ -13,6 +13,7 @@ from calculations.explanation import explain
 from calculations.ledger import Position, entries_of
 from calculations.licence_forms import CorrectionForm, SetUpForm
 from calculations.models import Entry, IndexRelease, Revision
+from common.api import answers_in
 from common.schema import FILE_BODY, json_body
 from common.today import current_date
 from parties.access import licence_for, licences_for, signed_in
@@ -36,7 +37,7 @@ class PresetLicences(APIView):
     )
     def post(self, request: Request, preset_key: str) -> Response:
         licence = licences.set_up_licence(
-            user=signed_in(request), preset_key=preset_key, answers=request.data, today=current_date()
+            user=signed_in(request), preset_key=preset_key, answers=answers_in(request), today=current_date()
         )
         return Response(shapes.LicenceSerializer(licence).data, 201)
 
@@ -56,7 +57,7 @@ class Corrections(APIView):
     )
     def post(self, request: Request, code: str) -> Response:
         made = licences.correct_values(
-            user=signed_in(request), code=code, answers=request.data, today=current_date()
+            user=signed_in(request), code=code, answers=answers_in(request), today=current_date()
         )
         return Response(shapes.RevisionSerializer(made).data, 201)
 
@@ -102,9 +103,7 @@ class Working(APIView):
     @extend_schema(summary="The working of one figure, such as CL-2", responses=shapes.WorkingSerializer)
     def get(self, request: Request, code: str, number: int, slug: str) -> Response:
         revision = results.revision_for(signed_in(request), code, number)
-        return Response(
-            shapes.WorkingSerializer(explain(Position.of(revision.licence, revision), slug, "")).data
-        )
+        return Response(shapes.WorkingSerializer(explain(Position.of(revision.licence, revision), slug, "")).data)
 
 
 class Releases(generics.ListAPIView[IndexRelease]):
@@ -114,11 +113,7 @@ class Releases(generics.ListAPIView[IndexRelease]):
     parser_classes = [parsers.MultiPartParser]
     queryset = IndexRelease.objects.all()
 
-    @extend_schema(
-        summary="Import the ONS download", request=FILE_BODY, responses={201: shapes.ReleaseSerializer}
-    )
+    @extend_schema(summary="Import the ONS download", request=FILE_BODY, responses={201: shapes.ReleaseSerializer})
     def post(self, request: Request) -> Response:
-        made = releases.upload_rpi(
-            user=signed_in(request), upload=request.FILES.get("file"), today=current_date()
-        )
+        made = releases.upload_rpi(user=signed_in(request), upload=request.FILES.get("file"), today=current_date())
         return Response(shapes.ReleaseSerializer(made).data, 201)

@@ -92,9 +92,7 @@ def explain(position: Position, slug: str, base_url: str) -> Explanation:
         if isinstance(term, Input) and not figure.entries
         else "",
         readings=[READINGS[reading] for reading in term.readings],
-        inherited_readings=[
-            reading for key, reading in READINGS.items() if key in beneath - set(term.readings)
-        ],
+        inherited_readings=[reading for key, reading in READINGS.items() if key in beneath - set(term.readings)],
     )
 
 

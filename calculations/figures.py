@@ -32,17 +32,13 @@ class Stated:
         reference = figure.reference
         value = None if figure.value is None else reference.term.unit.write(figure.value)
         reasons = tuple(sorted(figure.provisional)) if value is not None else ()
-        return cls(
-            reference.key, reference.term, reference.period_label, value, reasons, figure.missing, base_url
-        )
+        return cls(reference.key, reference.term, reference.period_label, value, reasons, figure.missing, base_url)
 
     @classmethod
     def load(cls, stored: Mapping[str, Any], regime: Regime, base_url: str) -> "Stated":
         term = regime.terms[split_key(stored["key"])[0]]
         reasons, missing = tuple(stored.get("provisional", ())), stored.get("missing", "")
-        return cls(
-            stored["key"], term, stored.get("period", ""), stored.get("value"), reasons, missing, base_url
-        )
+        return cls(stored["key"], term, stored.get("period", ""), stored.get("value"), reasons, missing, base_url)
 
     def stored(self) -> dict[str, Any]:
         parts = {

@@ -25,9 +25,7 @@ SHARED_ENTRIES_LOCK = "shared entries"
 
 
 def entries_of(licence: Licence) -> QuerySet[Entry]:
-    return Entry.objects.filter(
-        Q(licence=licence) | Q(licence=None, symbol__in=REGIMES[licence.regime].series)
-    )
+    return Entry.objects.filter(Q(licence=licence) | Q(licence=None, symbol__in=REGIMES[licence.regime].series))
 
 
 class Position:

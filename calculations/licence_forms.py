@@ -114,9 +114,7 @@ class SetUpForm(ValuesForm):
     code = fields.Line(
         label="Short code",
         help_text="It starts every case reference, as in NSL-WPA-0001, and cannot be changed.",
-        validators=[
-            RegexValidator(r"\A[A-Za-z][A-Za-z0-9]{1,9}\Z", "use 2 to 10 letters or digits, a letter first.")
-        ],
+        validators=[RegexValidator(r"\A[A-Za-z][A-Za-z0-9]{1,9}\Z", "use 2 to 10 letters or digits, a letter first.")],
     )
     licensee = forms.ChoiceField(label="Licensee", required=False)
     new_licensee = fields.Line(label="Name of the new licensee", required=False)
@@ -132,9 +130,7 @@ class SetUpForm(ValuesForm):
     def __init__(self, decider: Organisation, answers: Mapping[str, Any] | None = None) -> None:
         super().__init__(answers)
         choices = [(str(filer.pk), filer.name) for filer in decider.sponsored.all()]
-        self.fields["licensee"] = fields.Choice(
-            label="Licensee", choices=[*choices, ("new", "A new licensee")]
-        )
+        self.fields["licensee"] = fields.Choice(label="Licensee", choices=[*choices, ("new", "A new licensee")])
 
     def clean(self) -> None:
         if self.cleaned_data.get("licensee") == "new":

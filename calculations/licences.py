@@ -1,6 +1,6 @@
 """Setting up a licence, and correcting the values that no case supplies."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any
 
@@ -83,11 +83,7 @@ def _licensee(decider: Organisation, valid: Mapping[str, Any]) -> Organisation:
 
 def current_values(position: Position) -> dict[str, str]:
     inputs = position.evaluation.inputs
-    return {
-        symbol: ref.term.unit.write(inputs[symbol].value)
-        for symbol, ref in VALUES.items()
-        if symbol in inputs
-    }
+    return {symbol: ref.term.unit.write(inputs[symbol].value) for symbol, ref in VALUES.items() if symbol in inputs}
 
 
 @transaction.atomic
@@ -110,6 +106,7 @@ def correct_values(
     if "regime_start_date" in changed and licence.entries.exclude(source_kind=SETTING).exists():
         message = "The Regime Start Date cannot change once figures have been filed for its years."
         raise Refused(message, field="regime_start_date", paragraph="SC3.19")
+    _refuse_the_directed(position, changed)
     entries = [InputEntry(symbol, "", value, source) for symbol, value in changed.items()]
     _refuse_the_impossible(position.supposing(entries))
     cause = f"Correction of {listing(VALUES[symbol].term.name for symbol in changed)}"
@@ -134,15 +131,24 @@ def _refuse_if_stale(seen: Mapping[str, str], held: Mapping[str, str]) -> None:
     now = answers_from(held)
     if moved := [symbol for symbol in VALUES if seen.get(symbol) != held.get(symbol)]:
         raise Conflict(
-            Problem(f"Someone else has since changed {VALUES[s].term.name} to {now.get(s, 'blank')}.", s)
-            for s in moved
+            Problem(f"Someone else has since changed {VALUES[s].term.name} to {now.get(s, 'blank')}.", s) for s in moved
         )
+
+
+def _refuse_the_directed(position: Position, symbols: Iterable[str]) -> None:
+    """One administrator must not be able to undo what took two people to direct."""
+    problems = [
+        Problem(f"This comes from {entry.source.label}. Correct that direction instead.", symbol)
+        for symbol in symbols
+        for entry in position.evaluation.figure(VALUES[symbol]).entries
+        if entry.source.kind != SETTING
+    ]
+    if problems:
+        raise Refused(problems)
 
 
 def _refuse_the_impossible(position: Position) -> None:
     """Only among the licence's own values. A return that they now contradict shows as a warning."""
     findings = position.regime.review(position.evaluation)
-    if problems := [
-        Problem(f.message, f.symbol, f.paragraph) for f in findings if f.impossible and not f.period
-    ]:
+    if problems := [Problem(f.message, f.symbol, f.paragraph) for f in findings if f.impossible and not f.period]:
         raise Refused(problems)

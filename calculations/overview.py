@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from fractions import Fraction
 from typing import Any
 
 from calculations.chart import Column, level_chart
@@ -27,15 +28,11 @@ def overview(calendar: Calendar, figures: Figures, today: date) -> dict[str, Any
 
     years = [year for year in calendar.years if year.start <= today or of("AR", year)]
     return {
-        "chart": level_chart(
-            [Column(year.key, of("AR", year), of("CL", year), of("FL", year)) for year in years]
-        ),
+        "chart": level_chart([Column(year.key, of("AR", year), of("CL", year), of("FL", year)) for year in years]),
         "years": [
             {
                 "year": year,
-                "figures": [of(symbol, year) for symbol in ("AR", "CL", "FL", "ICF")]
-                if of("AR", year)
-                else [],
+                "figures": [of(symbol, year) for symbol in ("AR", "CL", "FL", "ICF")] if of("AR", year) else [],
                 "standing": _standing(of("AR", year), of("CL", year), of("FL", year)),
             }
             for year in years
@@ -75,9 +72,7 @@ def _position(period: AssessmentPeriod, figures: Figures, today: date) -> Period
     if reported:
         summary = f"The position at the end of {reported[-1].label}, uplifted to that date."
         return PeriodPosition(period, "Under way", summary, listed(_SO_FAR, reported[-1].key))
-    return PeriodPosition(
-        period, "No returns yet" if period.years[0].start <= today else "Not started", "", []
-    )
+    return PeriodPosition(period, "No returns yet" if period.years[0].start <= today else "Not started", "", [])
 
 
 def who_pays(adjustment: Stated) -> str:
@@ -85,4 +80,4 @@ def who_pays(adjustment: Stated) -> str:
         return "Nothing is payable by either side (SC10.16)."
     parties = ["GB System Operator", "licensee"]
     payer, payee = parties if value > 0 else reversed(parties)
-    return f"On these figures the {payer} pays the {payee} {adjustment.term.unit.show(abs(value))} (SC10.16)."
+    return f"On these figures the {payer} pays the {payee} {adjustment.term.unit.show(abs(Fraction(value)))} (SC10.16)."

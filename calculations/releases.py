@@ -72,9 +72,7 @@ def import_rpi(*, content: bytes, user: User | None, today: date, illustrative: 
     )
     source = Source(RELEASE, release_title(release), str(release.pk), published.release_date)
     months = sorted(added + revised)
-    _share(
-        [InputEntry(RPI_SERIES, m, str(published.values[m]), source, basis) for m in months], source, today
-    )
+    _share([InputEntry(RPI_SERIES, m, str(published.values[m]), source, basis) for m in months], source, today)
     return release
 
 
@@ -90,9 +88,7 @@ def _read(content: bytes, today: date) -> RpiRelease:
         raise Invalid(Problem(reason, "file") for reason in error.reasons) from None
     # It would outrank every true release until that day. The demo's date may be either side of the real one.
     if published.release_date > max(today, timezone.localdate()):
-        raise Refused(
-            f"The file's release date, {long_date(published.release_date)}, has not come.", field="file"
-        )
+        raise Refused(f"The file's release date, {long_date(published.release_date)}, has not come.", field="file")
     return published
 
 

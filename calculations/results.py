@@ -67,9 +67,7 @@ def changes_made_by(revision: Revision, licence: Licence) -> list[Change] | None
     """None until the worker has computed this revision and the one before it."""
     numbers = [number for number in (revision.number - 1, revision.number) if number]
     results = Result.objects.filter(revision__licence=licence, revision__number__in=numbers)
-    found = {
-        result.revision.number: figures_of(result, licence) for result in results.select_related("revision")
-    }
+    found = {result.revision.number: figures_of(result, licence) for result in results.select_related("revision")}
     if len(found) < len(numbers):
         return None
     return compare(found.get(revision.number - 1, {}), found[revision.number])

@@ -83,9 +83,7 @@ class EntrySerializer(Shape):
     id = serializers.IntegerField()
     symbol = serializers.CharField()
     period = serializers.CharField(allow_blank=True)
-    value = serializers.CharField(
-        allow_null=True, allow_blank=True, help_text="Null takes back an earlier entry."
-    )
+    value = serializers.CharField(allow_null=True, allow_blank=True, help_text="Null takes back an earlier entry.")
     basis = serializers.CharField()
     source_kind = serializers.CharField()
     source_label = serializers.CharField()

@@ -33,6 +33,11 @@ class ExactJSONParser(parsers.JSONParser):
         return content
 
 
+def answers_in(request: Request) -> dict[str, Any]:
+    """The parser has already refused any body that is not an object."""
+    return dict(request.data)
+
+
 class Shape(serializers.Serializer[Any]):
     """The shape of a request or a reply. It saves nothing."""
 
@@ -57,9 +62,7 @@ def handle_exception(exception: Exception, context: dict[str, Any]) -> Response 
 
     if isinstance(exception, Rejected):
         return Response({"errors": [asdict(problem) for problem in exception.problems]}, exception.status)
-    response = exception_handler(
-        exceptions.NotFound() if isinstance(exception, Http404) else exception, context
-    )
+    response = exception_handler(exceptions.NotFound() if isinstance(exception, Http404) else exception, context)
     if response is not None:
         response.data = {"errors": [asdict(problem) for problem in _problems(response.data)]}
     return response

@@ -48,9 +48,7 @@ class AnswerForm(forms.Form):
 
     def typed(self, post: QueryDict) -> Answers:
         """What a browser sent for this form's fields, valid or not."""
-        values = {
-            name: field.widget.value_from_datadict(post, {}, name) for name, field in self.fields.items()
-        }
+        values = {name: field.widget.value_from_datadict(post, {}, name) for name, field in self.fields.items()}
         return self.normalise({name: value for name, value in values.items() if value is not None})
 
     def normalise(self, answers: Mapping[str, Any]) -> Answers:

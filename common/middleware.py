@@ -21,6 +21,4 @@ class DocketMiddleware:
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         if not isinstance(exception, Rejected):
             return None
-        return render(
-            request, "errors/refused.html", {"problems": exception.problems}, status=exception.status
-        )
+        return render(request, "errors/refused.html", {"problems": exception.problems}, status=exception.status)

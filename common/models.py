@@ -14,9 +14,7 @@ class Work(models.Model):
 
     class Meta:
         abstract = True
-        indexes = [
-            models.Index(fields=["available_at"], condition=models.Q(done_at=None), name="%(class)s_waiting")
-        ]
+        indexes = [models.Index(fields=["available_at"], condition=models.Q(done_at=None), name="%(class)s_waiting")]
 
 
 class Email(Work):

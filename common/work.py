@@ -25,11 +25,7 @@ def due(model: type[W]) -> QuerySet[W]:
 def attempt(model: type[W], work_id: int, do: Callable[[W], None]) -> None:
     # The conditional update is the lock: one worker wins it. A lease, unlike a transaction held open
     # across a slow mail server, does not block SQLite's other writers, and lapses if the worker dies.
-    if (
-        not due(model)
-        .filter(pk=work_id)
-        .update(available_at=timezone.now() + LEASE, attempts=F("attempts") + 1)
-    ):
+    if not due(model).filter(pk=work_id).update(available_at=timezone.now() + LEASE, attempts=F("attempts") + 1):
         return
     row = model.objects.filter(pk=work_id)
     work = row.get()

@@ -10,7 +10,7 @@ from kombu.utils.json import dumps
 
 
 class Channel(filesystem.Channel):
-    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:
+    def _put(self, queue: str, payload: Any, **kwargs: Any) -> None:  # type: ignore[override]
         # The stock channel creates the file and then fills it. A worker that reads it in between, or after
         # the writer was killed, finds it empty and dies. A rename appears whole or not at all.
         name = f"{time.time_ns()}_{uuid.uuid4()}"

@@ -30,9 +30,7 @@ class Service:
         if self.process is not None:
             if self.process.poll() is None or time.monotonic() < self.started_at + RESTART_SECONDS:
                 return
-            print(
-                f"The {self.name} stopped with status {self.process.returncode}. Restarting it.", flush=True
-            )
+            print(f"The {self.name} stopped with status {self.process.returncode}. Restarting it.", flush=True)
         self.process = subprocess.Popen([sys.executable, "-m", *self.arguments], stdin=subprocess.DEVNULL)
         self.started_at = time.monotonic()
         print(f"Started the {self.name} (process {self.process.pid}).", flush=True)
@@ -62,9 +60,7 @@ def run(argv: list[str]) -> int:
             welcome = _prepare_database(options.rpi)
         except KeyboardInterrupt:
             return 130
-        _supervise(
-            _services(options.port), options.port, f"\nLicence Docket is running at {address}/\n{welcome}"
-        )
+        _supervise(_services(options.port), options.port, f"\nLicence Docket is running at {address}/\n{welcome}")
     return 0
 
 
@@ -110,9 +106,7 @@ def _services(port: int) -> list[Service]:
     for stale in schedule.parent.glob(f"{schedule.name}*"):
         stale.unlink()
     return [
-        Service(
-            "web server", ["waitress", f"--listen={HOST}:{port}", "--threads=8", "config.wsgi:application"]
-        ),
+        Service("web server", ["waitress", f"--listen={HOST}:{port}", "--threads=8", "config.wsgi:application"]),
         Service("worker", [*celery, "worker", "--pool=solo", "--loglevel=WARNING", *alone]),
         Service("scheduler", [*celery, "beat", f"--schedule={schedule}", "--loglevel=WARNING"]),
     ]

@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from calculations.serializers import ChangeSerializer
-from common.api import Shape
+from common.api import Shape, answers_in
 from common.schema import FILE_REPLY, json_body
 from common.today import current_date
 from directions import letters, outsiders, register
@@ -31,7 +31,9 @@ class DirectionSerializer(Shape):
     values = RowSerializer(source="event.data.directed", many=True)
     consequences = FactSerializer(source="event.data.consequences", many=True)
     revision = serializers.IntegerField(
-        source="event.revision.number", allow_null=True, help_text="The licence's revision that has the changes."
+        source="event.revision.number",
+        allow_null=True,
+        help_text="The licence's revision that has the changes.",
     )
 
 
@@ -105,7 +107,10 @@ class _Public(APIView):
 
 @extend_schema(
     summary="The public register",
-    parameters=[OpenApiParameter("q", description="Words to find."), OpenApiParameter("type", enum=Publication.Type.values)],
+    parameters=[
+        OpenApiParameter("q", description="Words to find."),
+        OpenApiParameter("type", enum=Publication.Type.values),
+    ],
 )
 class Register(_Public, generics.ListAPIView[Publication]):
     serializer_class = PublicationSerializer
@@ -130,5 +135,5 @@ class PublicResponses(_Public):
     )
     def post(self, request: Request, public_slug: str) -> Response:
         sender = public.sender_of(request._request)
-        outsiders.respond(slug=public_slug, answers=request.data, sender=sender, today=current_date())
+        outsiders.respond(slug=public_slug, answers=answers_in(request), sender=sender, today=current_date())
         return Response(status=202)

@@ -22,9 +22,15 @@ def settle(case: Case, today: date) -> None:
         return
     matter, outcome = matter.but(on=expired.due), Outcome(str(expired.outcome))
     approved = outcome is Outcome.DEEMED_APPROVED
-    effect = Effect(matter, Kind.DEEMED, {"outcome": outcome.value, "value": matter.answers["value"] if approved else "0"})
+    effect = Effect(
+        matter, Kind.DEEMED, {"outcome": outcome.value, "value": matter.answers["value"] if approved else "0"}
+    )
     why = f"The Authority made no determination by {long_date(expired.due)}"
-    why += ", so the value that the licensee proposed applies." if approved else ", having given notice of insufficiency, so the value is zero."
+    why += (
+        ", so the value that the licensee proposed applies."
+        if approved
+        else ", having given notice of insufficiency, so the value is zero."
+    )
     record_event(
         matter,
         case,
@@ -32,6 +38,10 @@ def settle(case: Case, today: date) -> None:
         title=f"Time ran out: {outcome.label.lower()}",
         answers={**effect.answers, "reasons": why},
         rows=[row("Outcome", str(outcome.label), "outcome"), row("Reasons", why, "reasons")],
-        data={**effect.stated(), "paragraph": expired.rule.paragraph, "letter": "Statement of a deemed outcome"},
+        data={
+            **effect.stated(),
+            "paragraph": expired.rule.paragraph,
+            "letter": "Statement of a deemed outcome",
+        },
         entries=effect.entries,
     )

@@ -39,7 +39,11 @@ class Effect:
 
     @property
     def outcome(self) -> str:
-        return Outcome.REVOKED.value if self.kind == Kind.REVOCATION else self.answers.get("outcome", Outcome.DIRECTED.value)
+        return (
+            Outcome.REVOKED.value
+            if self.kind == Kind.REVOCATION
+            else self.answers.get("outcome", Outcome.DIRECTED.value)
+        )
 
     @property
     def grants(self) -> bool:
@@ -52,13 +56,20 @@ class Effect:
 
     @cached_property
     def source(self) -> Source:
-        verbs: dict[str, str] = {Kind.CORRECTION: "corrected", Kind.REVOCATION: "revoked", Kind.DEEMED: "deemed approved"}
+        verbs: dict[str, str] = {
+            Kind.CORRECTION: "corrected",
+            Kind.REVOCATION: "revoked",
+            Kind.DEEMED: "deemed approved",
+        }
         return _source(self.matter, verbs.get(self.kind, "directed"))
 
     @cached_property
     def _taken_back(self) -> list[InputEntry]:
         position = self.matter.records.position
-        replaced = [self.matter.case, *([self.earlier_case.case] if self.earlier_case and self.grants else [])]
+        replaced = [
+            self.matter.case,
+            *([self.earlier_case.case] if self.earlier_case and self.grants else []),
+        ]
         return [entry for case in replaced for entry in position.retractions(f"{case}/{DIRECTION}", self.source)]
 
     @cached_property
@@ -85,7 +96,9 @@ class Effect:
             reference = f"{self.earlier_case.case}/{DIRECTION}"
             earlier = matter_from(self.earlier_case, matter.records, matter.today)
             values = Effect(earlier, Kind.DIRECTION, earlier.history.decided).values
-            entries += as_entries(values, replace(_source(earlier.but(on=matter.on), "reinstated"), reference=reference))
+            entries += as_entries(
+                values, replace(_source(earlier.but(on=matter.on), "reinstated"), reference=reference)
+            )
         return entries
 
     @cached_property

@@ -45,7 +45,13 @@ def response_rows(responses: Iterable[Response]) -> list[Row]:
 
 
 def letter_of(matter: Matter, event: Event) -> dict[str, Any]:
-    head = letter_head(matter, event.data["letter"], event.data["paragraph"], event.effective_date, event.side or Side.DECIDER)
+    head = letter_head(
+        matter,
+        event.data["letter"],
+        event.data["paragraph"],
+        event.effective_date,
+        event.side or Side.DECIDER,
+    )
     is_decision = event.action in (actions.DIRECT, actions.DEEM)
     sections = list(_decision_sections(matter, event)) if is_decision else [section("Particulars", event.rows)]
     if event.files:
@@ -65,7 +71,9 @@ def _decision_sections(matter: Matter, event: Event) -> Iterator[dict[str, Any]]
     background = [row(history.filing.title, opened)]
     earlier = history.of(actions.DIRECT, actions.DEEM)[:-1]
     background += [row("Replaces", f"The decision of {long_date(each.effective_date)}") for each in earlier[-1:]]
-    background += [row("Supersedes", f"The direction in {case}") for case in filter(None, [event.data.get("supersedes")])]
+    background += [
+        row("Supersedes", f"The direction in {case}") for case in filter(None, [event.data.get("supersedes")])
+    ]
     yield section("Background", background)
     yield section("Findings and decision", (each for each in event.rows if each["name"] != "reasons"))
     yield section("Tests applied", (row(check["paragraph"], check["message"]) for check in event.checks))

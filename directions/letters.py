@@ -24,7 +24,9 @@ def write_letter(matter: Matter, event: Event) -> None:
 
 
 def keep(event: Event, content: dict[str, Any], *, is_published_version: bool = False) -> Letter:
-    letter = Letter.objects.create(case=event.case, event=event, content=content, is_published_version=is_published_version)
+    letter = Letter.objects.create(
+        case=event.case, event=event, content=content, is_published_version=is_published_version
+    )
     set_letter.defer(letter_id=letter.pk)
     return letter
 

@@ -31,7 +31,9 @@ MOST_AN_HOUR_FOR_AN_ADDRESS, MOST_AN_HOUR_FROM_A_SENDER = 3, 10
 
 class PublicResponseForm(OutsiderQuestions):
     email = forms.EmailField(
-        label="Email address", help_text="We send a link to confirm it. It is not shown to anyone.", max_length=254
+        label="Email address",
+        help_text="We send a link to confirm it. It is not shown to anyone.",
+        max_length=254,
     )
 
     field_order = ["name", "organisation", "email"]
@@ -46,7 +48,10 @@ def respond(*, slug: str, answers: Mapping[str, Any], sender: str, today: date) 
         raise Refused(f"This is not open for responses.{closed}")
     form = PublicResponseForm(answers)
     valid = form.validated()
-    email, sender_hash = valid.pop("email").lower(), salted_hmac("response sender", sender, algorithm="sha256").hexdigest()
+    email, sender_hash = (
+        valid.pop("email").lower(),
+        salted_hmac("response sender", sender, algorithm="sha256").hexdigest(),
+    )
     take_named_lock("outside responses")
     recent = OutsideResponse.objects.filter(sent_at__gt=timezone.now() - timedelta(hours=1))
     if (
@@ -71,7 +76,11 @@ def respond(*, slug: str, answers: Mapping[str, Any], sender: str, today: date) 
         recipients=[email],
         subject="Confirm your response to a consultation",
         template="confirm_response.txt",
-        context={"publication": publication, "path": reverse("confirm-response", args=[secret]), "hours": HOURS_TO_CONFIRM},
+        context={
+            "publication": publication,
+            "path": reverse("confirm-response", args=[secret]),
+            "hours": HOURS_TO_CONFIRM,
+        },
         today=today,
     )
     return response
@@ -90,7 +99,9 @@ def confirm(*, secret: str, today: date) -> OutsideResponse:
     if response.event_id:
         return response
     if timezone.now() > response.sent_at + timedelta(hours=HOURS_TO_CONFIRM):
-        raise Refused(f"The link worked for {HOURS_TO_CONFIRM} hours. If the consultation is open, send your response again.")
+        raise Refused(
+            f"The link worked for {HOURS_TO_CONFIRM} hours. If the consultation is open, send your response again."
+        )
     matter = matter_of(response.publication.case, today).but(on=response.sent_date)
     if not matter.history.open_consultation(response.sent_date):
         raise Refused("The case has ended since you sent your response, so it can no longer be considered.")

@@ -40,9 +40,21 @@ def follow_ups(matter: Matter) -> Iterator[Duty]:
     if decision is None:
         return
     current = history.open_consultation(matter.today)
-    if current and decision.consulting and not any(e.side == Side.FILER for e in history.of(RESPOND, after=current.notice)):
+    if (
+        current
+        and decision.consulting
+        and not any(e.side == Side.FILER for e in history.of(RESPOND, after=current.notice))
+    ):
         key, paragraph = f"consultation-{current.number}", decision.consulting.paragraph
-        yield Duty(key, Side.FILER, "Respond to the consultation", paragraph, current.closes, kind=Kind.CHANCE, step=RESPOND)
+        yield Duty(
+            key,
+            Side.FILER,
+            "Respond to the consultation",
+            paragraph,
+            current.closes,
+            kind=Kind.CHANCE,
+            step=RESPOND,
+        )
     if decision.published_under and history.decision and not publications.is_published(history, history.decision):
         step = confidentiality.RULE if confidentiality.claimed(history) else "publish"
         yield Duty("publish", Side.DECIDER, "Publish the decision", decision.published_under, step=step)

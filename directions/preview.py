@@ -21,7 +21,9 @@ class Preview:
         self.effect, self.draft, self.kind = effect, effect.matter.history.proposal, Kind(effect.kind).label
         self.checks: list[Check] = [*guards(effect), *readiness(effect)]
         self.responses = standing_responses(effect.matter.history)
-        before, after = (reverse(name, args=[case, "-"]).removesuffix("-/") for name in ("case-working", "preview-working"))
+        before, after = (
+            reverse(name, args=[case, "-"]).removesuffix("-/") for name in ("case-working", "preview-working")
+        )
         try:
             self.changes: list[Change] = effect.changes(before, after)
             self.directed, self.consequences = effect.directed, effect.consequences

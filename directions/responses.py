@@ -26,7 +26,9 @@ class Response:
     @property
     def respondent(self) -> str:
         answers = self.event.answers
-        return "The licensee" if self.is_licensees else ", ".join(filter(None, (answers["name"], answers["organisation"])))
+        return (
+            "The licensee" if self.is_licensees else ", ".join(filter(None, (answers["name"], answers["organisation"])))
+        )
 
     @property
     def text(self) -> str:

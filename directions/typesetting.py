@@ -29,7 +29,10 @@ def typeset(content: dict[str, Any]) -> bytes:
 def _compile(content: dict[str, Any]) -> bytes:
     # The text goes in as data, so nothing that a user typed is ever read as markup.
     pdf = typst.compile(
-        str(_TEMPLATE), sys_inputs={"letter": json.dumps(content)}, pdf_standards=["ua-1"], ignore_system_fonts=True
+        str(_TEMPLATE),
+        sys_inputs={"letter": json.dumps(content)},
+        pdf_standards=["ua-1"],
+        ignore_system_fonts=True,
     )
     assert isinstance(pdf, bytes)
     return pdf

@@ -46,9 +46,7 @@ def require_role(user: User, *roles: Role, to: str, side: Side | None = None, pa
     if not may(user, *roles, side=side):
         names = listing((role.label.lower() for role in roles), "or")
         whose = {None: "", Side.FILER: " of the licensee", Side.DECIDER: " of the Authority"}[side]
-        raise Forbidden(
-            f"Only {'an' if names[0] == 'a' else 'a'} {names}{whose} can {to}.", paragraph=paragraph
-        )
+        raise Forbidden(f"Only {'an' if names[0] == 'a' else 'a'} {names}{whose} can {to}.", paragraph=paragraph)
 
 
 def members(organisation_id: int, *roles: Role) -> list[User]:

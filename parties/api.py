@@ -6,7 +6,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from common.api import Shape
+from common.api import Shape, answers_in
 from common.schema import json_body
 from common.today import current_date
 from parties import services
@@ -51,9 +51,7 @@ class Me(APIView):
     @extend_schema(summary="Who you are, and today's date", responses=MeSerializer)
     def get(self, request: Request) -> Response:
         user = signed_in(request)
-        return Response(
-            MeSerializer({"user": user, "organisation": user.organisation, "today": current_date()}).data
-        )
+        return Response(MeSerializer({"user": user, "organisation": user.organisation, "today": current_date()}).data)
 
 
 @extend_schema(summary="Your organisation, and the licensees that it registered")
@@ -73,11 +71,9 @@ class People(generics.ListAPIView[User]):
 
 
 class Person(APIView):
-    @extend_schema(
-        summary="Set a colleague's roles", request=json_body(MemberForm), responses=PersonSerializer
-    )
+    @extend_schema(summary="Set a colleague's roles", request=json_body(MemberForm), responses=PersonSerializer)
     def put(self, request: Request, person_id: int) -> Response:
-        person = services.update_member(user=signed_in(request), person_id=person_id, answers=request.data)
+        person = services.update_member(user=signed_in(request), person_id=person_id, answers=answers_in(request))
         return Response(PersonSerializer(person).data)
 
 
@@ -87,19 +83,15 @@ class Invitations(generics.ListAPIView[Invitation]):
     serializer_class = InvitationSerializer
 
     def get_queryset(self) -> QuerySet[Invitation]:
-        organisation = services.organisation_to_invite_into(
-            signed_in(self.request), self.kwargs["organisation_id"]
-        )
+        organisation = services.organisation_to_invite_into(signed_in(self.request), self.kwargs["organisation_id"])
         return services.open_invitations().filter(organisation=organisation)
 
-    @extend_schema(
-        summary="Invite someone", request=json_body(InvitationForm), responses={201: InvitationSerializer}
-    )
+    @extend_schema(summary="Invite someone", request=json_body(InvitationForm), responses={201: InvitationSerializer})
     def post(self, request: Request, organisation_id: int) -> Response:
         invitation = services.invite(
             user=signed_in(request),
             organisation_id=organisation_id,
-            answers=request.data,
+            answers=answers_in(request),
             today=current_date(),
         )
         return Response(InvitationSerializer(invitation).data, 201)

@@ -52,7 +52,7 @@ def gathered(checks: Iterable[Check], paragraph: str) -> list[Check]:
     found: list[Check] = []
     try:
         for check in checks:
-            found.append(check)  # noqa: PERF402
+            found.append(check)
     except Unavailable as missing:
         found.append(refuse(f"The figures cannot be worked out yet. {missing}", paragraph))
     return found

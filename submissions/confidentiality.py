@@ -17,7 +17,9 @@ def ask_what_is_confidential(form: CaseForm) -> None:
     parts = [(name, str(field.label)) for name, field in form.fields.items()]
     form.put(
         MARKED,
-        fields.Choices(label="Parts that are confidential", choices=[*parts, (FILES_PART, "The files")], required=False),
+        fields.Choices(
+            label="Parts that are confidential", choices=[*parts, (FILES_PART, "The files")], required=False
+        ),
         Section("Confidentiality", "The Authority rules on each part that you mark before it publishes anything."),
     )
     form.put(MARKING_REASON, fields.Text(label="Whose interests disclosure would harm, and how", required=False))

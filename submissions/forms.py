@@ -82,3 +82,7 @@ class CaseForm(AnswerForm):
     def own_rows(self) -> list[Row]:
         """The answers, less the true date and its reason, which an event keeps apart."""
         return self.rows(without=(TRUE_DATE, DATING_REASON))
+
+
+class ReasonForm(CaseForm):
+    reason = fields.Text(label="Reason", rows=3)

@@ -149,9 +149,7 @@ class History:
 
     @cached_property
     def items(self) -> list[Item]:
-        replies = {
-            ref: event for event in self.of(actions.PROVIDE, actions.DROP_ITEMS) for ref in event.data["refs"]
-        }
+        replies = {ref: event for event in self.of(actions.PROVIDE, actions.DROP_ITEMS) for ref in event.data["refs"]}
         return [
             Item(ref, question, request, replies.get(ref))
             for request in self.of(actions.REQUEST)

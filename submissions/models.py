@@ -77,7 +77,11 @@ class Event(AppendOnly):
         return {
             "event": [self.case_id, self.number, self.action, self.title, self.is_private],
             "by": [self.side, self.actor_id],
-            "when": [self.effective_date.isoformat(), f"{self.recorded_at.timestamp():.6f}", self.dating_reason],
+            "when": [
+                self.effective_date.isoformat(),
+                f"{self.recorded_at.timestamp():.6f}",
+                self.dating_reason,
+            ],
             "content": [self.answers, self.rows, self.checks, self.data, self.files],
             "revision": self.revision_id,
         }

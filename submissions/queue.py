@@ -36,7 +36,10 @@ class CaseFilter(django_filters.FilterSet):
     licence = django_filters.ChoiceFilter(label="Licence", field_name="licence__code", empty_label="Any")
     assignee = django_filters.ChoiceFilter(label="Case officer", method="by_assignee", empty_label="Anyone")
     sort = django_filters.ChoiceFilter(
-        label="Sort by", choices=[(key, label) for key, (label, _) in _ORDERS.items()], method="ordered", empty_label=None
+        label="Sort by",
+        choices=[(key, label) for key, (label, _) in _ORDERS.items()],
+        method="ordered",
+        empty_label=None,
     )
 
     def by_status(self, cases: QuerySet[Case], name: str, status: str) -> QuerySet[Case]:
@@ -48,7 +51,7 @@ class CaseFilter(django_filters.FilterSet):
         return cases.filter(awaits_approval=True) if turn == "approver" else cases.filter(turn=turn)
 
     def by_assignee(self, cases: QuerySet[Case], name: str, assignee: str) -> QuerySet[Case]:
-        return cases.filter(assignee=None if assignee == NOBODY else assignee)
+        return cases.filter(assignee=None if assignee == NOBODY else int(assignee))
 
     def ordered(self, cases: QuerySet[Case], name: str, order: str) -> QuerySet[Case]:
         return cases.order_by(*_ORDERS[order][1])

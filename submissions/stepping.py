@@ -126,13 +126,20 @@ def take_step(
         "dating_reason": valid.get(DATING_REASON, ""),
         "answers": {name: value for name, value in valid.items() if name not in (TRUE_DATE, DATING_REASON)},
         "rows": form.own_rows(),
-        "data": {"step": step.key, "paragraph": step.paragraph, "letter": step.letter, **step.data(matter, valid)},
+        "data": {
+            "step": step.key,
+            "paragraph": step.paragraph,
+            "letter": step.letter,
+            **step.data(matter, valid),
+        },
         **step.content(matter, valid),
     }
     if published := step.published(matter, form, valid):
         content["data"]["published"] = published
     entries = step.entries(matter, valid)
-    after = record_event(matter, matter.case, actor=user, checks=checks, documents=documents, entries=entries, **content)
+    after = record_event(
+        matter, matter.case, actor=user, checks=checks, documents=documents, entries=entries, **content
+    )
     event = after.history.events[-1]
     step.afterwards(after, event)
     for side in Side if is_on_paper(step, user) else step.audience(after, event):

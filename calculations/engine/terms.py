@@ -107,15 +107,11 @@ def term(
     return declare
 
 
-def fixed_input(
-    symbol: str, name: str, unit: Unit, paragraph: str, *readings: str, **rules: Any
-) -> Reference:
+def fixed_input(symbol: str, name: str, unit: Unit, paragraph: str, *readings: str, **rules: Any) -> Reference:
     return Reference(Input(symbol, name, unit, paragraph, readings, **rules))
 
 
-def periodic_input(
-    symbol: str, name: str, unit: Unit, paragraph: str, *readings: str, **rules: Any
-) -> Series[Any]:
+def periodic_input(symbol: str, name: str, unit: Unit, paragraph: str, *readings: str, **rules: Any) -> Series[Any]:
     return Series(Input(symbol, name, unit, paragraph, readings, **rules))
 
 

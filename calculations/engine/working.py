@@ -124,9 +124,7 @@ class _Values(_Symbols):
     def reason(self, condition: ex.Expression, holds: bool) -> Tokens:
         match condition:
             case ex.Operation() if condition.operator.opposite:
-                return self.operation(
-                    condition, condition.operator.sign if holds else condition.operator.opposite
-                )
+                return self.operation(condition, condition.operator.sign if holds else condition.operator.opposite)
             case ex.Given():
                 return [Mention(condition.reference), " is recorded" if holds else " is not recorded"]
             case Reference():

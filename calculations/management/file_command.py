@@ -57,8 +57,7 @@ def table(rows: Sequence[Sequence[str]], *, right: int | None = None) -> list[st
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         "  ".join(
-            (str.rjust if column == right else str.ljust)(cell, widths[column])
-            for column, cell in enumerate(row)
+            (str.rjust if column == right else str.ljust)(cell, widths[column]) for column, cell in enumerate(row)
         ).rstrip()
         for row in rows
     ]

@@ -34,9 +34,7 @@ def _exact_number(value: Any) -> Decimal:
     if not number.is_finite():
         raise ValueError("must be a finite number")
     if number.adjusted() >= MAX_WHOLE_DIGITS or int(number.as_tuple().exponent) < -MAX_DECIMAL_PLACES:
-        raise ValueError(
-            f"must have at most {MAX_WHOLE_DIGITS} whole digits and {MAX_DECIMAL_PLACES} decimals"
-        )
+        raise ValueError(f"must have at most {MAX_WHOLE_DIGITS} whole digits and {MAX_DECIMAL_PLACES} decimals")
     return number
 
 

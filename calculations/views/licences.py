@@ -42,9 +42,7 @@ def set_up(request: HttpRequest, preset_key: str) -> HttpResponse:
     _, preset = licences.preset_named(preset_key)
 
     def act(answers: Answers) -> HttpResponse:
-        made = licences.set_up_licence(
-            user=user, preset_key=preset_key, answers=answers, today=current_date()
-        )
+        made = licences.set_up_licence(user=user, preset_key=preset_key, answers=answers, today=current_date())
         messages.success(request, f"{made} has been set up.")
         if made.filer.users.exists():
             return redirect(made)
@@ -76,9 +74,7 @@ def correct(request: HttpRequest, code: str) -> HttpResponse:
 
     def act(answers: Answers) -> HttpResponse:
         seen = posted_number(request, "version")
-        made = licences.correct_values(
-            user=user, code=code, answers=answers, revision=seen, today=current_date()
-        )
+        made = licences.correct_values(user=user, code=code, answers=answers, revision=seen, today=current_date())
         messages.success(request, "The change has been recorded, and the licensee told.")
         return redirect(made)
 

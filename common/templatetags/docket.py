@@ -53,7 +53,10 @@ def error_summary(form: AnswerForm, file_problems: Iterable[Problem] = ()) -> di
     targets = {str(problem): f"id_{problem.field}" for problem in file_problems}
     return {
         "errors": [
-            {"message": message, "target": form[name].auto_id if name in form.fields else targets.get(str(message))}
+            {
+                "message": message,
+                "target": form[name].auto_id if name in form.fields else targets.get(str(message)),
+            }
             for name in ("__all__", *form.fields)
             for message in form.errors.get(name, ())
         ]
@@ -104,6 +107,11 @@ def _drawn(bound: forms.BoundField) -> dict[str, Any]:
 
 def _cells(table: fields.Table, line: dict[str, str]) -> list[dict[str, Any]]:
     return [
-        {"name": name, "label": column.label, "value": line.get(name, ""), "choices": getattr(column, "choices", ())}
+        {
+            "name": name,
+            "label": column.label,
+            "value": line.get(name, ""),
+            "choices": getattr(column, "choices", ()),
+        }
         for name, column in table.columns.items()
     ]

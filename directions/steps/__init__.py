@@ -32,7 +32,10 @@ def steps_for(procedure: Procedure) -> Iterator[Step]:
     if revocation := decision.revocation:
         yield drafting.DraftRevocation(revocation)
         if revocation.needs_consent:
-            yield from (drafting.ConsentToRevocation(revocation.paragraph), WithdrawConsent(revocation.paragraph))
+            yield from (
+                drafting.ConsentToRevocation(revocation.paragraph),
+                WithdrawConsent(revocation.paragraph),
+            )
     yield drafting.DiscardDraft(decision.paragraph)
     paragraph = decision.published_under or decision.paragraph
     yield from (step(paragraph) for step in publishing.STEPS)

@@ -14,12 +14,11 @@ from directions.readiness import LICENSEE
 from submissions.checks import Check, flag, must, refuse
 from submissions.clocks import actions
 from submissions.clocks.rules import State
-from submissions.forms import TRUE_DATE, CaseForm
+from submissions.forms import TRUE_DATE, CaseForm, ReasonForm
 from submissions.matter import Matter
 from submissions.procedures.declaration import Consulting
 from submissions.standing import declared_clocks
 from submissions.steps.base import Step
-from submissions.steps.endings import ReasonForm
 
 USUAL_DAYS, LONGEST_MONTHS = 14, 12
 
@@ -32,7 +31,7 @@ def _rule(matter: Matter) -> Consulting:
 
 def _is_owed(matter: Matter) -> bool:
     history = matter.history
-    held = history.of(actions.RECORD_CONSULTATION) or [each for each in history.consultations if not each.withdrawal]
+    held = history.of(actions.RECORD_CONSULTATION) or any(not each.withdrawal for each in history.consultations)
     return history.is_open and _rule(matter).required and not held
 
 
@@ -47,9 +46,13 @@ class _BeforeADirection(Step):
 
 
 class RecordForm(CaseForm):
-    consulted = fields.Choices(label="Who was consulted", choices=[(LICENSEE, "The licensee"), ("others", "Other persons")])
+    consulted = fields.Choices(
+        label="Who was consulted", choices=[(LICENSEE, "The licensee"), ("others", "Other persons")]
+    )
     others = fields.Line(label="The other persons", required=False, max_length=1000)
-    summary = fields.Text(label="What was said, and how it was taken into account", help_text="The licensee can read this.")
+    summary = fields.Text(
+        label="What was said, and how it was taken into account", help_text="The licensee can read this."
+    )
 
     def clean(self) -> None:
         if "others" in self.cleaned_data.get("consulted", ()):

@@ -81,11 +81,19 @@ class DraftCorrection(DraftDirection):
     def obstacle(self, matter: Matter) -> str:
         history = matter.history
         made = history.decision is not None and history.decision.action == actions.DIRECT
-        return "" if made and not history.is_void and history.outcome != Outcome.REVOKED else "There is no direction to correct."
+        return (
+            ""
+            if made and not history.is_void and history.outcome != Outcome.REVOKED
+            else "There is no direction to correct."
+        )
 
     def build_form(self, matter: Matter, answers: Mapping[str, Any] | None = None) -> CaseForm:
         form = super().build_form(matter, answers)
-        form.put("correction", fields.Text(label="What was wrong with the direction", rows=3), Section("Correction"))
+        form.put(
+            "correction",
+            fields.Text(label="What was wrong with the direction", rows=3),
+            Section("Correction"),
+        )
         return form
 
 

@@ -79,7 +79,10 @@ class RuleOnConfidentiality(_Undated):
         parts = claimed(matter.history)
         upheld = [part for part in parts if answers[f"part_{part.name}"] == UPHELD]
         exposed = [event.number for event in publications.live(matter.history) if publications.exposes(event, upheld)]
-        return {"rulings": {part.name: answers[f"part_{part.name}"] for part in parts}, "unpublishes": exposed}
+        return {
+            "rulings": {part.name: answers[f"part_{part.name}"] for part in parts},
+            "unpublishes": exposed,
+        }
 
 
 def _subject(matter: Matter) -> Event:
@@ -104,18 +107,26 @@ def _publishable(matter: Matter) -> dict[str, tuple[str, list[Row]]]:
             found[_RESPONSES] = ("Responses, and how they were considered", response_rows(open_responses))
     for part in parts:
         if not part.is_withheld:
-            found[f"filing.{part.name}"] = (f"From the {matter.procedure.noun}", [row(part.label, part.text, part.name)])
+            found[f"filing.{part.name}"] = (
+                f"From the {matter.procedure.noun}",
+                [row(part.label, part.text, part.name)],
+            )
     return found
 
 
 class PublishForm(CaseForm):
     parts = fields.Choices(label="What to publish", help_text="Parts ruled confidential are not listed.")
     reasons = fields.Text(
-        label="Reasons, as they will be published", help_text="Take out anything that reveals a confidential part.", rows=8
+        label="Reasons, as they will be published",
+        help_text="Take out anything that reveals a confidential part.",
+        rows=8,
     )
 
     def adapt(self) -> None:
-        named = {key: heading if "." not in key else f"{heading}: {rows[0]['label']}" for key, (heading, rows) in _publishable(self.matter).items()}
+        named = {
+            key: heading if "." not in key else f"{heading}: {rows[0]['label']}"
+            for key, (heading, rows) in _publishable(self.matter).items()
+        }
         self.offer("parts", list(named.items()))
         if not self.matter.history.decision:
             self.drop("reasons")
@@ -183,7 +194,10 @@ class UnpublishForm(CaseForm):
 
     def adapt(self) -> None:
         live = publications.live(self.matter.history)
-        self.offer("publication", [(str(e.number), f"{e.data['published']['title']}, {long_date(e.effective_date)}") for e in live])
+        self.offer(
+            "publication",
+            [(str(e.number), f"{e.data['published']['title']}, {long_date(e.effective_date)}") for e in live],
+        )
 
 
 class Unpublish(_Undated):
@@ -198,7 +212,11 @@ class Unpublish(_Undated):
     def checks(self, matter: Matter, answers: Answers) -> Iterator[Check]:
         current = matter.history.open_consultation(matter.today)
         if current and str(current.number) == answers["publication"]:
-            yield refuse("That consultation is still open. Withdraw the consultation itself.", self.paragraph, "publication")
+            yield refuse(
+                "That consultation is still open. Withdraw the consultation itself.",
+                self.paragraph,
+                "publication",
+            )
 
     def data(self, matter: Matter, answers: Answers) -> dict[str, Any]:
         return {"unpublishes": [int(answers["publication"])]}

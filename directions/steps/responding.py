@@ -11,7 +11,7 @@ from common.forms import AnswerForm, Answers
 from directions import responses
 from directions.responses import Response, standing_responses
 from parties.models import User
-from parties.roles import FILING_ROLES, Side
+from parties.roles import FILING_ROLES, Role, Side
 from submissions.checks import Check, refuse
 from submissions.forms import TRUE_DATE, CaseForm
 from submissions.matter import Matter
@@ -20,7 +20,9 @@ from submissions.steps.base import Step
 
 class ResponseForm(CaseForm):
     text = fields.Text(label="Representations or objections", rows=8)
-    confidential = fields.Tick(label="This response is confidential", help_text="It will never be published.", required=False)
+    confidential = fields.Tick(
+        label="This response is confidential", help_text="It will never be published.", required=False
+    )
 
 
 class _Responding(Step):
@@ -60,7 +62,7 @@ class OutsiderQuestions(AnswerForm):
     text = fields.Text(label="Response", rows=10)
     confidential = fields.Tick(
         label="This response is confidential",
-        help_text="Only the Authority will see it. Otherwise the licensee sees it, and it may be published, with the name.",
+        help_text="Then only the Authority sees it. If not, the licensee does too, and it may be published by name.",
         required=False,
     )
 
@@ -113,7 +115,9 @@ class ConsiderResponses(Step):
 
     def obstacle(self, matter: Matter) -> str:
         ending = matter.history.ending
-        waiting = [each for each in standing_responses(matter.history) if not ending or each.event.number > ending.number]
+        waiting = [
+            each for each in standing_responses(matter.history) if not ending or each.event.number > ending.number
+        ]
         return "" if waiting or responses.unconsidered(matter.history) else "There is no response to consider."
 
 
@@ -131,14 +135,18 @@ class WithdrawOwnForm(CaseForm):
 
     def adapt(self) -> None:
         listed = _withdrawable(self.matter, own=self.own)
-        self.offer("response", [(each.key, f"{_described(each)}: {Truncator(each.text).chars(60)}") for each in listed])
+        self.offer(
+            "response",
+            [(each.key, f"{_described(each)}: {Truncator(each.text).chars(60)}") for each in listed],
+        )
 
 
 class WithdrawOwnResponse(Step):
     key = responses.WITHDRAW_RESPONSE
     label, done = "Withdraw a response", "The licensee withdrew a response"
     form: type[WithdrawOwnForm] = WithdrawOwnForm
-    side, roles = Side.FILER, FILING_ROLES
+    side = Side.FILER
+    roles: tuple[Role, ...] = FILING_ROLES
     after_closing = True
 
     def action(self) -> str:

@@ -29,7 +29,9 @@ def sender_of(request: HttpRequest) -> str:
 def index(request: HttpRequest) -> HttpResponse:
     search, kind, today = request.GET.get("q", ""), request.GET.get("type", ""), current_date()
     context = {
-        "open": [] if search or kind else register.publications().filter(closes_date__gte=today).order_by("closes_date"),
+        "open": []
+        if search or kind
+        else register.publications().filter(closes_date__gte=today).order_by("closes_date"),
         "page": page_of(request, register.publications(search=search, kind=kind)),
         "types": Publication.Type.choices,
         "search": search,
@@ -48,7 +50,11 @@ def schedule(request: HttpRequest) -> HttpResponse:
 @login_not_required
 def publication(request: HttpRequest, public_slug: str) -> HttpResponse:
     found = register.publication(public_slug)
-    context = {"publication": found, "content": found.letter.content, "is_open": found.takes_responses_on(current_date())}
+    context = {
+        "publication": found,
+        "content": found.letter.content,
+        "is_open": found.takes_responses_on(current_date()),
+    }
     return render(request, "directions/publication.html", context)
 
 
@@ -98,7 +104,14 @@ def feed(request: HttpRequest) -> HttpResponse:
     for each in register.publications().order_by("-pk")[:PAGE_SIZE]:
         content, address = each.letter.content, site + each.get_absolute_url()
         # Feed readers take a summary to be HTML.
-        summary = escape(f"{content['reference']}, dated {content['date']}, made under {content['power']}.")
+        summary: str = escape(f"{content['reference']}, dated {content['date']}, made under {content['power']}.")
         title, summary = (_NOT_XML.sub(" ", text) for text in (each.title, summary))
-        atom.add_item(title, address, summary, unique_id=address, pubdate=each.published_at, updateddate=each.published_at)
+        atom.add_item(
+            title,
+            address,
+            summary,
+            unique_id=address,
+            pubdate=each.published_at,
+            updateddate=each.published_at,
+        )
     return HttpResponse(atom.writeString("utf-8"), content_type=atom.content_type)

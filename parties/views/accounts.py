@@ -32,9 +32,7 @@ def sign_in(request: HttpRequest) -> HttpResponse:
         auth.login(request, user)
         return redirect_back(request)
 
-    return form_page(
-        request, SignInForm(), act, {"title": "Sign in", "button": "Sign in"}, "parties/sign_in.html"
-    )
+    return form_page(request, SignInForm(), act, {"title": "Sign in", "button": "Sign in"}, "parties/sign_in.html")
 
 
 @require_POST

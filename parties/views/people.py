@@ -19,9 +19,7 @@ def people(request: HttpRequest) -> HttpResponse:
     unmanaged = [
         organisation
         for organisation in user.organisation.sponsored.prefetch_related("users")
-        if not any(
-            person.is_active and person.has_role(Role.ADMINISTRATOR) for person in organisation.users.all()
-        )
+        if not any(person.is_active and person.has_role(Role.ADMINISTRATOR) for person in organisation.users.all())
     ]
     context = {
         "people": user.organisation.users.all(),
@@ -38,9 +36,7 @@ def invite(request: HttpRequest, organisation_id: int) -> HttpResponse:
     own = organisation == user.organisation
 
     def act(answers: Answers) -> HttpResponse:
-        invitation = services.invite(
-            user=user, organisation_id=organisation.pk, answers=answers, today=current_date()
-        )
+        invitation = services.invite(user=user, organisation_id=organisation.pk, answers=answers, today=current_date())
         messages.success(request, f"An invitation is on its way to {invitation.email}.")
         return redirect("people")
 
@@ -71,6 +67,4 @@ def person(request: HttpRequest, person_id: int) -> HttpResponse:
         return redirect("people")
 
     form = MemberForm(user.side, {"roles": colleague.roles, "is_active": colleague.is_active})
-    return form_page(
-        request, form, act, {"caption": colleague.email, "title": colleague.name, "button": "Save"}
-    )
+    return form_page(request, form, act, {"caption": colleague.email, "title": colleague.name, "button": "Save"})

@@ -31,8 +31,17 @@ def create_accounts(*, is_demo: bool = True) -> dict[str, User]:
     password = make_password(PASSWORD)
     return {
         key: User.objects.create(
-            email=f"{key}@example.org", name=name, organisation=organisation, roles=roles, password=password, is_demo=is_demo
+            email=f"{key}@example.org",
+            name=name,
+            organisation=organisation,
+            roles=roles,
+            password=password,
+            is_demo=is_demo,
         )
-        for organisation, accounts in ((first, _LICENSEE), (authority, _AUTHORITY), (second, _SECOND_LICENSEE))
+        for organisation, accounts in (
+            (first, _LICENSEE),
+            (authority, _AUTHORITY),
+            (second, _SECOND_LICENSEE),
+        )
         for key, name, roles in accounts
     }

@@ -44,11 +44,16 @@ class Office:
         self.today = date.fromisoformat(day)
         return self
 
-    def draft(self, procedure: str, period: object = "", *, by: User | None = None, **answers: Any) -> Draft:
+    def draft(self, procedure: str, period: object = "", by: User | None = None, /, **answers: Any) -> Draft:
         user = by or (self.signatory if Side.FILER in PROCEDURES[procedure].started_by else self.officer)
         on_paper = "true_date" in answers and Side.FILER in PROCEDURES[procedure].started_by
         draft = drafts.start_draft(
-            user=user, code=self.licence.code, procedure_key=procedure, period=str(period), on_paper=on_paper, today=self.today
+            user=user,
+            code=self.licence.code,
+            procedure_key=procedure,
+            period=str(period),
+            on_paper=on_paper,
+            today=self.today,
         )
         return drafts.save_draft(user=user, draft_id=draft.pk, answers=answers, version=draft.version, today=self.today)
 
@@ -56,10 +61,10 @@ class Office:
         user = self.signatory if draft.side == Side.FILER else self.officer
         return filing.submit(user=user, draft_id=draft.pk, version=draft.version, today=self.today)
 
-    def file(self, procedure: str, period: object = "", *, by: User | None = None, **answers: Any) -> Case:
-        return self.submit(self.draft(procedure, period, by=by, **answers))
+    def file(self, procedure: str, period: object = "", by: User | None = None, /, **answers: Any) -> Case:
+        return self.submit(self.draft(procedure, period, by, **answers))
 
-    def step(self, case: Case, key: str, *, by: User | None = None, **answers: Any) -> Matter:
+    def step(self, case: Case, key: str, by: User | None = None, /, **answers: Any) -> Matter:
         step = stepping.steps_of(case.procedure)[key]
         deciding = self.officer if Role.OFFICER in step.roles else self.approver
         user = by or (self.signatory if step.side == Side.FILER else deciding)

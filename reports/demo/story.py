@@ -21,12 +21,13 @@ def load() -> None:
     # Each story stops at every date that it names, so the two are played in one order of time.
     stories = [first_licence.story(people), second_licence.story(people)]
     waiting = {story: next(story) for story in stories}
-    indexed = date.min
+    indexed = date(2021, 1, 1)
     while waiting:
         story = min(waiting, key=waiting.__getitem__)
         day = waiting.pop(story)
         set_date(day)
-        if day.month >= 5 and indexed.year < day.year:
+        # Often enough for each filing, without burying the ledger in releases.
+        if indexed.year < day.year or indexed.month < 5 <= day.month:
             publish_index(indexed := day)
         if following := next(story, None):
             waiting[story] = following

@@ -83,7 +83,9 @@ def move_date(request: HttpRequest) -> HttpResponse:
         "title": "Move the date forward",
         "intro": "Clocks run, reminders go out and windows open, as they would on that day. It cannot be moved back.",
         "button": "Move the date",
-        "jumps": [(str(span), span.after(today)) for span in (Days(1), Days(7), Days(15), Months(1), Months(3), Months(12))],
+        "jumps": [
+            (str(span), span.after(today)) for span in (Days(1), Days(7), Days(15), Months(1), Months(3), Months(12))
+        ],
     }
     return form_page(request, DateForm(), act, context, "demo/date.html")
 
@@ -92,7 +94,9 @@ def move_date(request: HttpRequest) -> HttpResponse:
 def inbox(request: HttpRequest) -> HttpResponse:
     recipient = storable_text(request.GET.get("to", ""))
     emails = Email.objects.filter(recipient=recipient) if recipient else Email.objects.all()
-    return render(request, "demo/inbox.html", {"page": page_of(request, emails.order_by("-pk")), "recipient": recipient})
+    return render(
+        request, "demo/inbox.html", {"page": page_of(request, emails.order_by("-pk")), "recipient": recipient}
+    )
 
 
 @demo_only

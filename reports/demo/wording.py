@@ -27,4 +27,7 @@ INCOME_EVENT = {
     "calculation": "Invoiced repair costs, less insurance receipts.",
     "efficiency": "The work was tendered to three contractors, and the lowest compliant bid was taken.",
 }
-REVIEW = {"follows_model": "yes", "information": "Illustrative. Contract outturns and the updated model are attached."}
+REVIEW = {
+    "follows_model": "yes",
+    "information": "Illustrative. Contract outturns and the updated model are attached.",
+}

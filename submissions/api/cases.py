@@ -72,10 +72,17 @@ class Steps(APIView):
         if problem := stepping.blocker(matter, step):
             raise Refused([problem])
         form, version = stepping.form_for(matter, step, user), stepping.version_of(matter, user)
-        content = {"step": step, "questions": form_schema(form), "suggested": step.suggested(form), "version": version}
+        content = {
+            "step": step,
+            "questions": form_schema(form),
+            "suggested": step.suggested(form),
+            "version": version,
+        }
         return Response(shapes.StepFormSerializer(content).data)
 
-    @extend_schema(summary="Take a step", request=shapes.TakeStepSerializer, responses={201: shapes.CaseDetailSerializer})
+    @extend_schema(
+        summary="Take a step", request=shapes.TakeStepSerializer, responses={201: shapes.CaseDetailSerializer}
+    )
     def post(self, request: Request, reference: str, step_key: str) -> Response:
         user = signed_in(request)
         case_for(user, reference)
@@ -95,7 +102,11 @@ class Steps(APIView):
 class CaseFiles(APIView):
     parser_classes = [parsers.MultiPartParser]
 
-    @extend_schema(summary="Upload a file, to send with a step", request=FILE_BODY, responses={201: shapes.FileSerializer})
+    @extend_schema(
+        summary="Upload a file, to send with a step",
+        request=FILE_BODY,
+        responses={201: shapes.FileSerializer},
+    )
     def post(self, request: Request, reference: str) -> Response:
         user = signed_in(request)
         case_for(user, reference)

@@ -36,7 +36,9 @@ def _reply(draft: Draft, status: int = 200) -> Response:
 class Procedures(APIView):
     @extend_schema(summary="The procedures of a licence", responses=shapes.ProcedureSerializer(many=True))
     def get(self, request: Request, code: str) -> Response:
-        return Response(shapes.ProcedureSerializer(procedures_of(licence_for(signed_in(request), code)), many=True).data)
+        return Response(
+            shapes.ProcedureSerializer(procedures_of(licence_for(signed_in(request), code)), many=True).data
+        )
 
 
 class Openings(APIView):
@@ -48,7 +50,10 @@ class Openings(APIView):
 
 
 class Log(APIView):
-    @extend_schema(summary="The log that a procedure keeps, such as outages", responses=shapes.LogRowSerializer(many=True))
+    @extend_schema(
+        summary="The log that a procedure keeps, such as outages",
+        responses=shapes.LogRowSerializer(many=True),
+    )
     def get(self, request: Request, code: str, procedure_key: str) -> Response:
         licence, today = licence_for(signed_in(request), code), current_date()
         procedure = procedure_named(licence, procedure_key)
@@ -57,16 +62,27 @@ class Log(APIView):
 
 
 class NewDraft(APIView):
-    @extend_schema(summary="Start a draft", request=shapes.NewDraftSerializer, responses={201: shapes.DraftDetailSerializer})
+    @extend_schema(
+        summary="Start a draft",
+        request=shapes.NewDraftSerializer,
+        responses={201: shapes.DraftDetailSerializer},
+    )
     def post(self, request: Request, code: str) -> Response:
         user, today = signed_in(request), current_date()
         licence_for(user, code)
         asked = shapes.NewDraftSerializer.read(request)
         with transaction.atomic():
             draft = drafts.start_draft(
-                user=user, code=code, procedure_key=asked["procedure"], period=asked["period"], on_paper=asked["on_paper"], today=today
+                user=user,
+                code=code,
+                procedure_key=asked["procedure"],
+                period=asked["period"],
+                on_paper=asked["on_paper"],
+                today=today,
             )
-            draft = drafts.save_draft(user=user, draft_id=draft.pk, answers=asked["answers"], version=draft.version, today=today)
+            draft = drafts.save_draft(
+                user=user, draft_id=draft.pk, answers=asked["answers"], version=draft.version, today=today
+            )
         return _reply(draft, 201)
 
 
@@ -83,7 +99,11 @@ class DraftDetail(APIView):
     def get(self, request: Request, draft_id: int) -> Response:
         return _reply(draft_for(signed_in(request), draft_id))
 
-    @extend_schema(summary="Save answers, valid or not", request=shapes.SaveDraftSerializer, responses=shapes.DraftDetailSerializer)
+    @extend_schema(
+        summary="Save answers, valid or not",
+        request=shapes.SaveDraftSerializer,
+        responses=shapes.DraftDetailSerializer,
+    )
     def put(self, request: Request, draft_id: int) -> Response:
         user = signed_in(request)
         draft_for(user, draft_id)
@@ -115,11 +135,17 @@ class DraftFile(APIView):
 
 
 class SendToSignatory(APIView):
-    @extend_schema(summary="Ask a signatory to submit", request=shapes.VersionSerializer, responses=shapes.DraftDetailSerializer)
+    @extend_schema(
+        summary="Ask a signatory to submit",
+        request=shapes.VersionSerializer,
+        responses=shapes.DraftDetailSerializer,
+    )
     def post(self, request: Request, draft_id: int) -> Response:
         user = signed_in(request)
         draft_for(user, draft_id)
-        drafts.send_to_signatory(user=user, draft_id=draft_id, today=current_date(), **shapes.VersionSerializer.read(request))
+        drafts.send_to_signatory(
+            user=user, draft_id=draft_id, today=current_date(), **shapes.VersionSerializer.read(request)
+        )
         return _reply(draft_for(user, draft_id))
 
 

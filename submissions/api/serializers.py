@@ -66,7 +66,9 @@ class NewDraftSerializer(Shape):
     procedure = serializers.CharField()
     period = serializers.CharField(default="", allow_blank=True, help_text="A Relevant Year's number, or ap1 to ap5.")
     on_paper = serializers.BooleanField(
-        default=None, allow_null=True, help_text="For the Authority: true to record what the licensee sent another way."
+        default=None,
+        allow_null=True,
+        help_text="For the Authority: true to record what the licensee sent another way.",
     )
     answers = serializers.DictField(default=dict)
 
@@ -182,9 +184,13 @@ class StepFormSerializer(Shape):
 class TakeStepSerializer(Shape):
     answers = serializers.DictField(default=dict)
     files = serializers.ListField(
-        child=serializers.IntegerField(min_value=1, max_value=2**62), default=list, help_text="Ids of your uploads."
+        child=serializers.IntegerField(min_value=1, max_value=2**62),
+        default=list,
+        help_text="Ids of your uploads.",
     )
-    version = serializers.IntegerField(default=None, allow_null=True, help_text="Send it to get 409 if the case has moved on.")
+    version = serializers.IntegerField(
+        default=None, allow_null=True, help_text="Send it to get 409 if the case has moved on."
+    )
 
 
 class CaseDetailSerializer(Shape):

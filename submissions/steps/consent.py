@@ -2,9 +2,9 @@
 
 from parties.roles import Role, Side
 from submissions.clocks import actions
+from submissions.forms import ReasonForm
 from submissions.matter import Matter
 from submissions.steps.base import Step
-from submissions.steps.endings import ReasonForm
 
 
 class Consent(Step):

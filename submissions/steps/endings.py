@@ -4,22 +4,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from calculations.engine.inputs import InputEntry, Source
-from common import fields
 from common.formats import listing
 from common.forms import Answers
 from parties.roles import Role, Side
 from submissions.clocks import actions
-from submissions.forms import CaseForm
+from submissions.forms import ReasonForm
 from submissions.matter import Matter
 from submissions.models import Event
 from submissions.outcomes import Outcome
 from submissions.recording import FILING
 from submissions.steps.base import Step
 from submissions.versions import reinstate
-
-
-class ReasonForm(CaseForm):
-    reason = fields.Text(label="Reason", rows=3)
 
 
 class Withdraw(Step):

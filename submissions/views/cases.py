@@ -28,7 +28,12 @@ def queue(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     found = case_filter(user, request.GET.dict())
     page = page_of(request, found.qs if found.is_valid() else found.queryset.none())
-    context = {"filter": found, "page": page, "today": current_date(), "can_assign": may(user, *DECIDING_ROLES)}
+    context = {
+        "filter": found,
+        "page": page,
+        "today": current_date(),
+        "can_assign": may(user, *DECIDING_ROLES),
+    }
     return render(request, "submissions/queue.html", context)
 
 

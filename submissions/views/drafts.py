@@ -1,6 +1,8 @@
 """Writing a draft, checking it and sending it."""
 
+from collections.abc import Callable
 from datetime import date
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -40,7 +42,8 @@ def edit(request: HttpRequest, draft_id: int) -> HttpResponse:
     draft = draft_for(user, draft_id)
     if request.method != "POST" and (draft.case or not may(user, *drafts.drafting_roles(user))):
         return redirect(draft.case or reverse("check-draft", args=[draft.pk]))
-    answers, problems, status = draft.answers, [], 200
+    problems: list[Problem] = []
+    answers, status = draft.answers, 200
     if request.method == "POST":
         answers = drafts.form_of(draft, request.POST.dict(), today).typed(request.POST)
         problems, status = _save(request, draft, answers, today)
@@ -51,7 +54,9 @@ def edit(request: HttpRequest, draft_id: int) -> HttpResponse:
     found = drafts.review(draft, today)
     if request.method == "POST" and not problems:
         # A refusal that no answer can mend, such as a shut window, is explained on the next page.
-        problems = found.problems or [problem for problem in refusals(found.checks) if problem.field in found.form.fields]
+        problems = found.problems or [
+            problem for problem in refusals(found.checks) if problem.field in found.form.fields
+        ]
         if not problems:
             return redirect("check-draft", draft.pk)
         status = 400
@@ -64,10 +69,10 @@ def edit(request: HttpRequest, draft_id: int) -> HttpResponse:
 def _save(request: HttpRequest, draft: Draft, answers: dict[str, Any], today: date) -> tuple[list[Problem], int]:
     """Answers and each file are kept separately, so that a fault in one loses none of the others."""
     who: dict[str, Any] = {"user": signed_in(request), "draft_id": draft.pk, "today": today}
-    attempts = [
-        lambda: drafts.save_draft(answers=answers, version=posted_number(request, "version"), **who),
-        lambda: drafts.detach(document_ids=posted_ids(request, "remove"), **who),
-        *(lambda upload=upload: drafts.attach(upload=upload, **who) for upload in request.FILES.getlist(FILES)),
+    attempts: list[Callable[[], object]] = [
+        partial(drafts.save_draft, answers=answers, version=posted_number(request, "version"), **who),
+        partial(drafts.detach, document_ids=posted_ids(request, "remove"), **who),
+        *(partial(drafts.attach, upload=upload, **who) for upload in request.FILES.getlist(FILES)),
     ]
     problems: list[Problem] = []
     status = 200
@@ -87,7 +92,11 @@ def check(request: HttpRequest, draft_id: int) -> HttpResponse:
     draft = draft_for(user, draft_id)
     problems, status = [], 200
     if request.method == "POST":
-        asked: dict[str, Any] = {"user": user, "draft_id": draft_id, "version": posted_number(request, "version")}
+        asked: dict[str, Any] = {
+            "user": user,
+            "draft_id": draft_id,
+            "version": posted_number(request, "version"),
+        }
         try:
             if "send" not in request.POST:
                 return redirect("receipt", filing.submit(today=today, **asked))

@@ -55,4 +55,8 @@ def log(request: HttpRequest, code: str, procedure_key: str) -> HttpResponse:
     licence, today = licence_for(signed_in(request), code), current_date()
     procedure = procedure_named(licence, procedure_key)
     rows = log_of(licence, procedure, today)
-    return render(request, "submissions/log.html", {"licence": licence, "procedure": procedure, "page": page_of(request, rows)})
+    return render(
+        request,
+        "submissions/log.html",
+        {"licence": licence, "procedure": procedure, "page": page_of(request, rows)},
+    )

@@ -33,9 +33,7 @@ def NDF(t: RelevantYear) -> Expression:
 
 
 def _floor_starts_in(t: RelevantYear) -> Expression:
-    return when(
-        given(floor_start_date), when(floor_start_date < day(t.start), 0, floor_start_date <= day(t.end)), 0
-    )
+    return when(given(floor_start_date), when(floor_start_date < day(t.start), 0, floor_start_date <= day(t.end)), 0)
 
 
 @term("Partial Year Cap Adjustment Factor", FACTOR, "SC2.20")

@@ -10,9 +10,7 @@ from calculations.regimes.cap_and_floor.periods import RelevantYear
 from calculations.regimes.cap_and_floor.revenue import AR, AR_floor
 
 
-def _rolled_forward(
-    cumulative: Series[RelevantYear], yearly: Series[RelevantYear], t: RelevantYear
-) -> Expression:
+def _rolled_forward(cumulative: Series[RelevantYear], yearly: Series[RelevantYear], t: RelevantYear) -> Expression:
     return yearly(t) if t.opens_period else cumulative(t.previous) * (1 + NODR(t)) + yearly(t)
 
 

@@ -50,10 +50,13 @@ _PERIOD = (*_formulas_of(assessment), payments.PTA)
 
 
 def reported(evaluation: Evaluation) -> Iterator[Reference]:
-    """Every year up to the last one with a return or a forecast, and each period complete by then."""
+    """Every year up to the last one with a return or a forecast, each period complete by then, and what
+    has been directed for later years.
+    """
     years = inputs.calendar_of(evaluation).years
     last = max((t.number for t in years if evaluation.has(inputs.CAR(t))), default=0)
     yield from _FIXED
+    yield from filter(evaluation.has, (inputs.directed_ORAC, inputs.directed_ORAF, inputs.payment_lag))
     for t in years[:last]:
         if t.is_first:
             yield indexation.NDC(t)
@@ -68,6 +71,8 @@ def reported(evaluation: Evaluation) -> Iterator[Reference]:
         else:
             yield from (series(t) for series in _PARTIAL_PERIOD)
         yield from (payments.ICF(t), payments.ICF_payable(t))
+    for t in years[last:]:
+        yield from (series(t) for series in inputs.DIRECTED if evaluation.has(series(t)))
 
 
 CAP_AND_FLOOR = Regime(
@@ -76,7 +81,7 @@ CAP_AND_FLOOR = Regime(
     terms=terms_in(inputs, indexation, availability, levels, revenue, assessment, partial_periods, payments),
     presets=PRESETS,
     series=(inputs.CHAW.term.symbol,),
-    headlines=("AR", "CL", "FL", "WPA", "WPA_shortfall", "WPA_excess", "CFA", "PTA", "ICF"),
+    headlines=("AR", "CL", "FL", "IAT", "WPA", "WPA_shortfall", "WPA_excess", "CFA", "PTA", "ICF"),
     reported=reported,
     review=review,
     read_scenario=read_scenario,

@@ -60,9 +60,7 @@ def review_constants(evaluation: Evaluation) -> Iterator[Finding]:
     if has(i.cap_start_date) and value(i.cap_start_date) > start.toordinal():
         yield _impossible(i.cap_start_date, f"The Cap Start Date cannot be after {regime_start}.", "SC2.5(a)")
     if has(i.floor_start_date) and value(i.floor_start_date) < start.toordinal():
-        yield _impossible(
-            i.floor_start_date, f"The Floor Start Date cannot be before {regime_start}.", "SC2.6"
-        )
+        yield _impossible(i.floor_start_date, f"The Floor Start Date cannot be before {regime_start}.", "SC2.6")
     if has(i.cap_start_date) and value(PYC(i.calendar_of(evaluation).years[-1])) <= 0:
         message = "The Cap Start Date is so early that the last Relevant Year has no Cap Level above zero."
         yield _finding(i.cap_start_date, message, "SC2.20")
@@ -76,9 +74,7 @@ def review_outages(evaluation: Evaluation, t: RelevantYear) -> Iterator[Finding]
     value = evaluation.value
     parts = (i.allowed_outage_mwh(t), i.outage_before_floor_mwh(t), i.ARV(t))
     whole = value(i.outage_mwh(t))
-    first = (
-        value(i.cap_start_date) if t.is_first and evaluation.has(i.cap_start_date) else t.start.toordinal()
-    )
+    first = value(i.cap_start_date) if t.is_first and evaluation.has(i.cap_start_date) else t.start.toordinal()
     after_last = t.end.toordinal() + 1
 
     def capacity(until: Value) -> Value:

@@ -121,9 +121,7 @@ def read_scenario(content: Mapping[str, Any], folder: Path | None) -> list[Input
     fixed: dict[str, Any] = {
         **PRESETS[scenario.licence].values,
         **scenario.constants.model_dump(exclude_none=True),
-        **scenario.model_dump(
-            include={"cap_start_date", "floor_start_date", "PCAC", "PCAF", "BNCOA", "payment_lag"}
-        ),
+        **scenario.model_dump(include={"cap_start_date", "floor_start_date", "PCAC", "PCAF", "BNCOA", "payment_lag"}),
         **dict(scenario.opex_reassessment or {}),
         "literal_discount_rate": int(scenario.readings.C2 == "literal"),
     }
@@ -141,11 +139,7 @@ def read_scenario(content: Mapping[str, Any], folder: Path | None) -> list[Input
 
 
 def _entries(values: Mapping[str, Any], period: str, source: Source = _FILE) -> list[InputEntry]:
-    return [
-        InputEntry(symbol, period, str(value), source)
-        for symbol, value in values.items()
-        if value is not None
-    ]
+    return [InputEntry(symbol, period, str(value), source) for symbol, value in values.items() if value is not None]
 
 
 def _rpi_from_file(name: str, folder: Path | None) -> dict[str, Decimal]:

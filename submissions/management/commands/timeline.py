@@ -28,7 +28,10 @@ class Command(FileCommand[Timeline]):
         rows = [("Clock", "The text gives the Authority no time limit.")]
         if clock:
             rows = [
-                ("Clock", f"{clock.rule.name} ({clock.rule.paragraph}; readings {', '.join(clock.readings)})"),
+                (
+                    "Clock",
+                    f"{clock.rule.name} ({clock.rule.paragraph}; readings {', '.join(clock.readings)})",
+                ),
                 ("State", clock.state),
                 ("Due", long_date(clock.due) if clock.due else "no date"),
                 ("Outcome", clock.outcome or "none"),

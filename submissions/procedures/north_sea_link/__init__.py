@@ -4,7 +4,10 @@ from submissions.procedures.north_sea_link.additional_revenue import ADDITIONAL_
 from submissions.procedures.north_sea_link.allowed_outage import ALLOWED_OUTAGE
 from submissions.procedures.north_sea_link.annual_submission import ANNUAL_SUBMISSION
 from submissions.procedures.north_sea_link.availability_statement import AVAILABILITY_STATEMENT
-from submissions.procedures.north_sea_link.decommissioning import DECOMMISSIONING_ADJUSTMENT, DECOMMISSIONING_FUNDS
+from submissions.procedures.north_sea_link.decommissioning import (
+    DECOMMISSIONING_ADJUSTMENT,
+    DECOMMISSIONING_FUNDS,
+)
 from submissions.procedures.north_sea_link.exceptional_event import EXCEPTIONAL_EVENT, MODIFICATION
 from submissions.procedures.north_sea_link.full_commissioning import FULL_COMMISSIONING
 from submissions.procedures.north_sea_link.icf_methodology import ICF_METHODOLOGY
@@ -14,7 +17,10 @@ from submissions.procedures.north_sea_link.non_controllable_costs import NON_CON
 from submissions.procedures.north_sea_link.opex_reassessment import OPEX_NOTIFICATION, OPEX_REASSESSMENT
 from submissions.procedures.north_sea_link.outage_notice import OUTAGE_NOTICE
 from submissions.procedures.north_sea_link.period_assessment import PERIOD_ASSESSMENT
-from submissions.procedures.north_sea_link.post_construction_review import NOTICE_OF_INTENT, POST_CONSTRUCTION_REVIEW
+from submissions.procedures.north_sea_link.post_construction_review import (
+    NOTICE_OF_INTENT,
+    POST_CONSTRUCTION_REVIEW,
+)
 from submissions.procedures.north_sea_link.start_dates import EARLIER_START_DATES
 from submissions.procedures.north_sea_link.true_up import LATER_TRUE_UP, TRUE_UP
 from submissions.procedures.north_sea_link.within_period_adjustment import WITHIN_PERIOD_ADJUSTMENT

@@ -19,7 +19,10 @@ class NotificationForm(CaseForm):
     description = fields.Text(label="What it is, and why it may qualify", help_text="SC5.12.")
     first_earned = fields.Date(label="Date it first earned revenue, or is expected to")
     costs = fields.Text(
-        label="Development and associated costs that you ask to deduct", help_text="SC5.11.", required=False, rows=3
+        label="Development and associated costs that you ask to deduct",
+        help_text="SC5.11.",
+        required=False,
+        rows=3,
     )
 
 
@@ -41,8 +44,18 @@ class DirectionForm(CaseForm):
 
     def adapt(self) -> None:
         directed = (Outcome.DIRECTED.value,)
-        self.needs("costs_deductible", when="outcome", among=directed, message="Say whether any costs are deductible.")
-        self.needs("deductible", when="costs_deductible", among=("yes",), message="Specify the costs that are deductible.")
+        self.needs(
+            "costs_deductible",
+            when="outcome",
+            among=directed,
+            message="Say whether any costs are deductible.",
+        )
+        self.needs(
+            "deductible",
+            when="costs_deductible",
+            among=("yes",),
+            message="Specify the costs that are deductible.",
+        )
 
 
 def _log(matter: Matter) -> Iterator[tuple[History, Sequence[str]]]:

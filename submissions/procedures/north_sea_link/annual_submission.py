@@ -81,12 +81,16 @@ def _checks(matter: Matter) -> Iterator[Check]:
     if earlier := _replaced(matter):
         if matter.on < earlier.filing.effective_date:
             received = long_date(earlier.filing.effective_date)
-            yield refuse(f"A correction cannot be dated before {earlier.case}, received {received}.", "SC5.6", TRUE_DATE)
+            yield refuse(
+                f"A correction cannot be dated before {earlier.case}, received {received}.",
+                "SC5.6",
+                TRUE_DATE,
+            )
         yield flag(f"This is a new version of {earlier.case}, which it supersedes.", "SC5.6")
     yield from outage_checks(matter)
     if logged := outage_log.logged_mwh(matter, t):
         yield should(
-            amount(answers, "outage_mwh") >= round(logged, 3),
+            amount(answers, "outage_mwh") >= outage_log.as_typed(logged),
             "SC4.18",
             met="The outage reported covers all that is in the outage log.",
             otherwise=f"The outage log holds {MWH.show(logged)} for this year, more than is reported.",

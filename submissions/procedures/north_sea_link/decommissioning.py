@@ -29,8 +29,12 @@ class NoticeForm(CaseForm):
     costs_calculation = fields.Text(label="How that was calculated", help_text="SC7.30(b).")
     DCC = fields.Money(label="Proposed adjustment at the cap (DCC)", help_text=_PRICES)
     DCF = fields.Money(label="Proposed adjustment at the floor (DCF)", help_text=_PRICES)
-    from_year = fields.Quantity(label="Proposed first Relevant Year", help_text="Its number. SC7.30(c).", places=0, minimum=1)
-    to_year = fields.Quantity(label="Proposed last Relevant Year", help_text="Its number. SC7.30(c).", places=0, minimum=1)
+    from_year = fields.Quantity(
+        label="Proposed first Relevant Year", help_text="Its number. SC7.30(c).", places=0, minimum=1
+    )
+    to_year = fields.Quantity(
+        label="Proposed last Relevant Year", help_text="Its number. SC7.30(c).", places=0, minimum=1
+    )
     calculation = fields.Text(label="How the adjustment was calculated", help_text="SC7.30(d).")
     other = fields.Text(label="Any other analysis", help_text="SC7.30(e).", required=False, rows=2)
 
@@ -54,7 +58,9 @@ def _within_regime(answers: Answers) -> Check:
 class DirectionForm(DecisionForm):
     findings, variable = ("relevant_change", "caused"), ("DCC", "DCF", "from_year", "to_year")
 
-    relevant_change = fields.YesNo(label="Has there been a relevant change in legislative requirements?", help_text="SC7.33(a).")
+    relevant_change = fields.YesNo(
+        label="Has there been a relevant change in legislative requirements?", help_text="SC7.33(a)."
+    )
     caused = fields.YesNo(label="Were any of the costs caused by it?", help_text="SC7.33(a).")
 
     def refused_despite_findings(self) -> None:

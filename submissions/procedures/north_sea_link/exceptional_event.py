@@ -9,7 +9,7 @@ from calculations.regimes.cap_and_floor.availability import MAT, AA_floor
 from calculations.regimes.cap_and_floor.levels import FL, NFL
 from calculations.regimes.cap_and_floor.revenue import AR
 from common import fields
-from common.formats import long_date, money
+from common.formats import long_date
 from common.forms import Answers, Section
 from submissions.checks import Check, Fact, Verdict, flag, must, refuse, should
 from submissions.forms import CaseForm
@@ -25,7 +25,8 @@ from submissions.procedures.north_sea_link.year_figures import outage_checks
 
 class RequestForm(CaseForm):
     outages = fields.Choices(
-        label="Outages that the event caused", help_text="From the outage log. If one is not listed, log it first."
+        label="Outages that the event caused",
+        help_text="From the outage log. If one is not listed, log it first.",
     )
     value = fields.Quantity(label="Proposed Availability Reduction Value", suffix="MWh", help_text="SC4.22(a).")
     event = fields.Text(label="The event, and why it is Force Majeure", help_text="SC1.5, SC4.21(b).")
@@ -59,7 +60,10 @@ class ModificationForm(RequestForm):
 
     def adapt(self) -> None:
         super().adapt()
-        self.offer("earlier", [(each.case.reference, f"{each.case}: {each.case.stage}") for each in _directions(self.matter)])
+        self.offer(
+            "earlier",
+            [(each.case.reference, f"{each.case}: {each.case.stage}") for each in _directions(self.matter)],
+        )
 
     def clean(self) -> None:
         self.not_in_future("notified")
@@ -102,12 +106,20 @@ def _three_tests(matter: Matter, value: Value) -> Iterator[Check]:
     if revenue.value is None or floor.value is None:
         yield flag(f"Revenue cannot be compared with the floor yet. {revenue.missing or floor.missing}", "SC4.21(a)")
     else:
-        compared = f"Assessed Revenue of {money(revenue.value)} is {{}} the Notional Floor Level of {money(floor.value)}."
+        compared = f"Assessed Revenue of {revenue.shown} is {{}} the Notional Floor Level of {floor.shown}."
         yield should(
-            revenue.value < floor.value, "SC4.21(a)", met=compared.format("below"), otherwise=compared.format("not below")
+            revenue.value < floor.value,
+            "SC4.21(a)",
+            met=compared.format("below"),
+            otherwise=compared.format("not below"),
         )
     restored = f"With {MWH.show(value)} excluded, availability is {MWH.show(without + value)}, which {{}} {against}."
-    yield should(without + value >= minimum, "SC4.21(c)", met=restored.format("meets"), otherwise=restored.format("misses"))
+    yield should(
+        without + value >= minimum,
+        "SC4.21(c)",
+        met=restored.format("meets"),
+        otherwise=restored.format("misses"),
+    )
 
 
 def _claim_checks(matter: Matter, value: Value, *, pending: bool) -> Iterator[Check]:
@@ -125,7 +137,11 @@ def _claim_checks(matter: Matter, value: Value, *, pending: bool) -> Iterator[Ch
     for other in matter.others(*outage_log.EVENT_CLAIMS, period=matter.period_key):
         shared = set(chosen) & set(outage_log.picked(other))
         if shared and other.case.reference != earlier and (other.is_live if pending else other.is_granted):
-            yield refuse(f"{other.case} already claims for {min(shared)}. Ask to modify it instead.", "SC4.25", "outages")
+            yield refuse(
+                f"{other.case} already claims for {min(shared)}. Ask to modify it instead.",
+                "SC4.25",
+                "outages",
+            )
     yield from _three_tests(matter, value)
 
 
@@ -164,9 +180,12 @@ class DirectionForm(DecisionForm):
         label="Were any of the outages caused by an event that is Force Majeure?", help_text="SC4.23(a)."
     )
     mitigated = fields.YesNo(
-        label="Was it appropriately mitigated and managed, in line with Good Industry Practice?", help_text="SC4.23(b)."
+        label="Was it appropriately mitigated and managed, in line with Good Industry Practice?",
+        help_text="SC4.23(b).",
     )
-    obligations_met = fields.YesNo(label="Did the licensee meet its obligations during the outage?", help_text="SC4.3-4.")
+    obligations_met = fields.YesNo(
+        label="Did the licensee meet its obligations during the outage?", help_text="SC4.3-4."
+    )
 
     def refused_despite_findings(self) -> None:
         """The Authority 'may' direct (SC4.23), and a request can also fail the tests of SC4.21."""
@@ -184,7 +203,11 @@ def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
 
 
 _DECISION = Decision(
-    "SC4.23", DirectionForm, values=_values, checks=_direction_checks, consulting=Consulting("SC4.24", least_days=14)
+    "SC4.23",
+    DirectionForm,
+    values=_values,
+    checks=_direction_checks,
+    consulting=Consulting("SC4.24", least_days=14),
 )
 
 EXCEPTIONAL_EVENT = Procedure(

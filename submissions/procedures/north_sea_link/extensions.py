@@ -86,6 +86,9 @@ def extension_of(
         result="A later last day for that year. Withdrawing the extension restores the old one.",
         questions=Questions(paragraph),
         decision=Decision(
-            paragraph, GrantForm, checks=direction_checks, revocation=Revocation(paragraph, label="Withdraw the extension")
+            paragraph,
+            GrantForm,
+            checks=direction_checks,
+            revocation=Revocation(paragraph, label="Withdraw the extension"),
         ),
     )

@@ -57,7 +57,9 @@ class RequestForm(CaseForm):
             elif line["cause"] == SHORT and line["end"] - line["start"] > DE_MINIMIS:
                 faults.append(f"Interruption {number} is longer than one hour, so it is not de minimis (SC2.8(a)).")
         in_order = sorted(enumerate(lines, 1), key=lambda pair: pair[1]["start"])
-        faults += [f"Interruptions {m} and {n} overlap." for (m, a), (n, b) in pairwise(in_order) if b["start"] < a["end"]]
+        faults += [
+            f"Interruptions {m} and {n} overlap." for (m, a), (n, b) in pairwise(in_order) if b["start"] < a["end"]
+        ]
         for fault in faults:
             self.add_error("interruptions", fault)
 
@@ -80,7 +82,12 @@ def _day(moment: datetime) -> date:
 def _facts(run: ProvingRun) -> Iterator[Fact]:
     hours, minutes = divmod(run.paused // timedelta(minutes=1), 60)
     paused = f"60 days of 24 hours, plus {count(hours, 'hour')} and {count(minutes, 'minute')} discounted."
-    yield Fact("The 60 days began", long_moment(run.began), "SC2.7(b)", "An interruption that is not discounted restarts them.")
+    yield Fact(
+        "The 60 days began",
+        long_moment(run.began),
+        "SC2.7(b)",
+        "An interruption that is not discounted restarts them.",
+    )
     yield Fact("They were completed", long_moment(run.completed), "SC2.9", paused)
     yield Fact("Suggested Full Commissioning Date", long_date(_day(run.began)), "SC2.10", "Reading C16.")
 
@@ -125,7 +132,9 @@ class DirectionForm(CaseForm):
         choices=[(Outcome.DIRECTED.value, "Yes: direct the date"), (Outcome.REFUSED.value, "No")],
     )
     date = fields.Date(
-        label="Full Commissioning Date", help_text="Leave blank for the first day of the 60. SC2.10(b).", required=False
+        label="Full Commissioning Date",
+        help_text="Leave blank for the first day of the 60. SC2.10(b).",
+        required=False,
     )
     reasons = fields.Text(label="Reasons", rows=8)
 

@@ -40,7 +40,13 @@ class DirectionForm(DecisionForm):
 
 def _duties(matter: Matter) -> Iterator[Duty]:
     if not matter.evaluation.has(i.payment_lag) and not licence.live_cases(matter):
-        yield Duty("establish", Side.FILER, "Establish the ICF Methodology", "SC10.13", note="As soon as practicable.")
+        yield Duty(
+            "establish",
+            Side.FILER,
+            "Establish the ICF Methodology",
+            "SC10.13",
+            note="As soon as practicable.",
+        )
 
 
 ICF_METHODOLOGY = Procedure(

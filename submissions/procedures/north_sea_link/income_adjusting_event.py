@@ -25,10 +25,13 @@ from submissions.steps.review import NotifyInsufficient
 class NoticeForm(CaseForm):
     event_date = fields.Date(label="Date of the event")
     event = fields.Text(label="The event or circumstance", help_text="SC7.18(a).")
-    why = fields.Text(label="Why it is an Income Adjusting Event", help_text="It must be Force Majeure. SC7.17(a), 7.18(a).")
+    why = fields.Text(
+        label="Why it is an Income Adjusting Event", help_text="It must be Force Majeure. SC7.17(a), 7.18(a)."
+    )
     costs = fields.Money(label="Change in costs and expenses", help_text="Negative for a saving. SC7.18(b).")
     value = fields.Money(
-        label="Proposed value of the adjustment (IAT)", help_text="It is deducted from Assessed Revenue. SC7.18(c), 7.27."
+        label="Proposed value of the adjustment (IAT)",
+        help_text="It is deducted from Assessed Revenue. SC7.18(c), 7.27.",
     )
     calculation = fields.Text(label="How the value was calculated", help_text="SC7.18(c).")
     efficiency = fields.Text(label="Evidence that the value is economic and efficient", help_text="SC7.18(d).")
@@ -73,7 +76,7 @@ def _exceeds_threshold(matter: Matter) -> Check:
 def _within_costs(matter: Matter, answers: Answers) -> Check:
     costs, value = amount(matter.answers, "costs"), amount(answers, "value")
     return should(
-        min(costs, 0) <= value <= max(costs, 0),
+        0 <= value <= costs or costs <= value <= 0,
         "SC7.18(c)",
         met=f"{money(value)} is within the change in costs.",
         otherwise=f"{money(value)} goes beyond the change in costs, {money(costs)}.",
@@ -134,7 +137,15 @@ INCOME_ADJUSTING_EVENT = Procedure(
     ),
     result="IAT for the year: as directed, as proposed if time runs out, or zero after notice of insufficiency.",
     clocks=(
-        ClockRule("decision", "Determine the notice", Months(3), "SC7.24", ("C8",), on_request=OnRequest.RESTART, deems=True),
+        ClockRule(
+            "decision",
+            "Determine the notice",
+            Months(3),
+            "SC7.24",
+            ("C8",),
+            on_request=OnRequest.RESTART,
+            deems=True,
+        ),
     ),
     questions=Questions("SC7.19", Months(1)),
     steps=(NotifyInsufficient("SC7.24(d)"),),

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from fractions import Fraction
 
 from calculations.engine.terms import Reference
-from calculations.engine.units import Value, exact
 from calculations.regimes.cap_and_floor.inputs import calendar_of
 from calculations.regimes.cap_and_floor.periods import RelevantYear
 from calculations.regimes.cap_and_floor.regime import CAP_AND_FLOOR
@@ -33,8 +33,8 @@ def three_months_after(year: RelevantYear) -> date:
     return add_months(year.end, 3)
 
 
-def amount(answers: Answers, name: str) -> Value:
-    return exact(answers.get(name) or "0")
+def amount(answers: Answers, name: str) -> Fraction:
+    return Fraction(answers.get(name) or 0)
 
 
 def day_of(answers: Answers, name: str) -> date:

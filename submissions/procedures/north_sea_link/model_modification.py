@@ -49,7 +49,8 @@ class AgreeImmaterial(Consent):
 
 class DirectionForm(CaseForm):
     outcome = fields.Choice(
-        label="Decision", choices=[(Outcome.DIRECTED.value, "Modify the model"), (Outcome.REFUSED.value, "Do not modify it")]
+        label="Decision",
+        choices=[(Outcome.DIRECTED.value, "Modify the model"), (Outcome.REFUSED.value, "Do not modify it")],
     )
     ground = fields.Choice(label="Ground", choices=_GROUNDS, required=False)
     text = fields.Text(label="Text of the modification", help_text="It is published at once.", required=False, rows=6)
@@ -72,7 +73,11 @@ def _waiver(matter: Matter, answers: Answers) -> str:
     history = matter.history
     if answers["outcome"] == Outcome.REFUSED:
         return "The model is not being modified, so no notice is needed."
-    if answers["immaterial"] and history.has_consent and history.of(actions.RECORD_CONSULTATION, after=history.decision):
+    if (
+        answers["immaterial"]
+        and history.has_consent
+        and history.of(actions.RECORD_CONSULTATION, after=history.decision)
+    ):
         return "Both sides agree, after consulting, that it is immaterial, so no notice is needed (SC11.11)."
     return ""
 
@@ -120,7 +125,9 @@ MODEL_MODIFICATION = Procedure(
         "SC11.9",
         DirectionForm,
         checks=_direction_checks,
-        consulting=Consulting("SC11.10", least_days=28, must_be_public=True, particulars=NoticeParticulars, waiver=_waiver),
+        consulting=Consulting(
+            "SC11.10", least_days=28, must_be_public=True, particulars=NoticeParticulars, waiver=_waiver
+        ),
         scheduled=("ground", "text", "effective"),
     ),
 )

@@ -20,7 +20,13 @@ from submissions.procedures.north_sea_link.licence import amount
 
 _ITEMS = ("lease_fees", "rates", "licence_fees")
 _CLOCK = ClockRule(
-    "decision", "Determine NCOC", Months(6), "SC7.8, 7.12", ("C9",), starts_on=None, on_request=OnRequest.PAUSE
+    "decision",
+    "Determine NCOC",
+    Months(6),
+    "SC7.8, 7.12",
+    ("C9",),
+    starts_on=None,
+    on_request=OnRequest.PAUSE,
 )
 
 
@@ -121,9 +127,11 @@ NON_CONTROLLABLE_COSTS = Procedure(
     paragraph="SC7.7-12",
     purpose="Determine how much of the difference between outturn and baseline costs is passed through.",
     form=CostsForm,
-    headline=lambda matter: "Opened by the Authority"
-    if matter.started_by == Side.DECIDER
-    else f"Outturn of {money(sum(amount(matter.answers, item) for item in _ITEMS))}",
+    headline=lambda matter: (
+        "Opened by the Authority"
+        if matter.started_by == Side.DECIDER
+        else f"Outturn of {money(sum(amount(matter.answers, item) for item in _ITEMS))}"
+    ),
     started_by=(Side.FILER, Side.DECIDER),
     periods=licence.relevant_years,
     bars=licence.once_begun,

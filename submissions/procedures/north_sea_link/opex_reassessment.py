@@ -129,7 +129,11 @@ def _determined_on(matter: Matter) -> date:
 
 def _values(matter: Matter, answers: Answers) -> Values:
     directed = _determined_on(matter).isoformat()
-    return {i.directed_ORAC: answers["ORAC"], i.directed_ORAF: answers["ORAF"], i.opex_direction_date: directed}
+    return {
+        i.directed_ORAC: answers["ORAC"],
+        i.directed_ORAF: answers["ORAF"],
+        i.opex_direction_date: directed,
+    }
 
 
 def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
@@ -167,7 +171,9 @@ OPEX_REASSESSMENT = Procedure(
     paragraph="SC9",
     purpose="Reset the cap and the floor, once, on up-to-date operating costs. It also answers a notification.",
     form=RequestForm,
-    headline=lambda matter: f"ORAC {money(amount(matter.answers, 'ORAC'))}, ORAF {money(amount(matter.answers, 'ORAF'))}",
+    headline=lambda matter: (
+        f"ORAC {money(amount(matter.answers, 'ORAC'))}, ORAF {money(amount(matter.answers, 'ORAF'))}"
+    ),
     bars=_once_only,
     window=_window,
     guidance=_guidance,

@@ -8,13 +8,18 @@ from fractions import Fraction
 from calculations.engine.units import MW, MWH, Value
 from calculations.regimes.cap_and_floor.periods import RelevantYear
 from common.dates import DAY
-from common.formats import LONDON, long_moment
+from common.formats import LONDON, long_moment, number
 from submissions.history import History
 from submissions.matter import Matter
 
 RESTORE = "report-restoration"
 EVENT_CLAIMS = ("exceptional-event", "exceptional-event-modification")
 ALLOWED_CLAIMS = "allowed-outage"
+
+
+def as_typed(mwh: Value) -> Fraction:
+    """To the three places that are shown and typed, so that the whole of an outage can be claimed."""
+    return Fraction(number(mwh, 3).replace(",", ""))
 
 
 def midnight(day: date) -> datetime:
@@ -81,5 +86,4 @@ def unallowed_mwh(matter: Matter, references: Iterable[str], since: date = date.
         for claim in matter.others(ALLOWED_CLAIMS, period=year.key)
         if (claim.is_live if pending else claim.is_granted) and claim.answers["outage"] in wanted
     )
-    # Values are typed to three places, so the whole of an outage can be claimed as it is shown.
-    return max(round(Fraction(lost - allowed), 3), 0)
+    return as_typed(max(Fraction(lost - allowed), Fraction(0)))

@@ -36,13 +36,21 @@ class NoticeForm(CaseForm):
     ended = fields.Moment(label="End", help_text="If it is over.", required=False)
     expected_end = fields.Moment(label="Expected end", help_text="If it is not. SC4.4(c).", required=False)
     cause = fields.Text(label="Details and cause", help_text="SC4.4(a).")
-    exceptional = fields.YesNo(label="In your opinion, did an Exceptional Event cause any of it?", help_text="SC4.4(a).")
+    exceptional = fields.YesNo(
+        label="In your opinion, did an Exceptional Event cause any of it?", help_text="SC4.4(a)."
+    )
     impact = fields.Text(label="Impact on users", help_text=f"{_LONG_ONLY} SC4.4(a).", required=False, rows=3)
     interim_work = fields.Text(
-        label="Interim work to minimise its effect", help_text=f"{_LONG_ONLY} SC4.4(b).", required=False, rows=3
+        label="Interim work to minimise its effect",
+        help_text=f"{_LONG_ONLY} SC4.4(b).",
+        required=False,
+        rows=3,
     )
     restoration = fields.Text(
-        label="Any service restoration agreement with a system operator", help_text="SC4.4(c).", required=False, rows=2
+        label="Any service restoration agreement with a system operator",
+        help_text="SC4.4(c).",
+        required=False,
+        rows=2,
     )
 
     sections = {"started": Section("When, and how much"), "cause": Section("Particulars")}
@@ -66,14 +74,19 @@ class NoticeForm(CaseForm):
 
 
 def _span(answers: Answers) -> tuple[datetime, datetime]:
-    return datetime.fromisoformat(answers["started"]), datetime.fromisoformat(answers["ended"] or answers["expected_end"])
+    return datetime.fromisoformat(answers["started"]), datetime.fromisoformat(
+        answers["ended"] or answers["expected_end"]
+    )
 
 
 def _fits_capacity(matter: Matter, started: datetime, ended: datetime | None) -> Check:
     """No MWh is in the log twice: outages that overlap cannot together exceed the Rated Capacity."""
     rated, mw = matter.evaluation.value(RC), licence.amount(matter.answers, "mw")
     others = outage_log.outages(matter)
-    moments = [started, *(o.started for o in others if started < o.started and (not ended or o.started < ended))]
+    moments = [
+        started,
+        *(o.started for o in others if started < o.started and (not ended or o.started < ended)),
+    ]
     worst = max(
         ([o for o in others if o.started <= moment and (not o.ended or moment < o.ended)] for moment in moments),
         key=lambda together: sum(outage.mw for outage in together),
@@ -137,7 +150,13 @@ def _log(matter: Matter) -> Iterator[tuple[History, Sequence[str]]]:
     for outage in reversed(outage_log.outages(matter)):
         lost = outage.mwh(date(1900, 1, 1), matter.today, matter.today)
         ended = long_moment(outage.ended) if outage.ended else "Continuing"
-        cells = (long_moment(outage.started), ended, MW.show(outage.mw), MWH.show(lost), outage.history.answers["cause"])
+        cells = (
+            long_moment(outage.started),
+            ended,
+            MW.show(outage.mw),
+            MWH.show(lost),
+            outage.history.answers["cause"],
+        )
         yield outage.history, cells
 
 

@@ -16,7 +16,7 @@ from parties.roles import Role, Side
 from submissions.checks import Check, Fact, Window, flag, must
 from submissions.forms import CaseForm
 from submissions.matter import Matter
-from submissions.procedures.declaration import Decision, Duty, Procedure, Questions
+from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure, Questions
 from submissions.procedures.north_sea_link import licence
 from submissions.steps.base import Step
 
@@ -57,7 +57,9 @@ def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
 
 class DirectionForm(CaseForm):
     reasons = fields.Text(
-        label="Reasons", help_text="The direction states the figures as they stand when it is approved.", rows=8
+        label="Reasons",
+        help_text="The direction states the figures as they stand when it is approved.",
+        rows=8,
     )
 
 
@@ -76,7 +78,11 @@ def _awaits_notice(matter: Matter) -> bool:
 
 class NotifySystemOperator(Step):
     key = NOTIFY
-    label, done, button = "Notify the GB System Operator", "Notice to the GB System Operator made", "Make the notice"
+    label, done, button = (
+        "Notify the GB System Operator",
+        "Notice to the GB System Operator made",
+        "Make the notice",
+    )
     intro = "This makes the notice as a letter, with the figures of the assessment. Download it and send it."
     letter = "Notice of ICF to the GB System Operator"
     form = NoticeForm
@@ -110,7 +116,9 @@ def _duties(matter: Matter) -> Iterator[Duty]:
             yield Duty(ap.key, Side.DECIDER, f"Assess {ap.label}", "SC3.4", note=note, period=ap.key)
         for case in cases:
             now = Fact.of(matter.evaluation, ICF_payable(ap.years[-1]))
-            stated = {fact["slug"]: fact["value"] for fact in case.decision.data["consequences"]} if case.decision else {}
+            stated = (
+                {fact["slug"]: fact["value"] for fact in case.decision.data["consequences"]} if case.decision else {}
+            )
             if stated.get(now.slug, now.value) != now.value:
                 note = f"It stated {stated[now.slug]}. The figures now give {now.value}."
                 title = f"Correct the assessment of {ap.label}"

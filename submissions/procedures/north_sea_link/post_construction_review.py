@@ -77,7 +77,9 @@ class RequestForm(CaseForm):
     PCAC = fields.Money(label="Proposed Post Construction Adjustment At Cap (PCAC)", help_text=f"{_PRICES} SC8.7(a).")
     PCAF = fields.Money(label="Proposed Post Construction Adjustment At Floor (PCAF)", help_text=f"{_PRICES} SC8.7(a).")
     BNCOA = fields.Money(
-        label="Proposed baseline for non-controllable costs (BNCOA)", help_text=f"{_PRICES} SC7.14.", minimum=0
+        label="Proposed baseline for non-controllable costs (BNCOA)",
+        help_text=f"{_PRICES} SC7.14.",
+        minimum=0,
     )
     committed = fields.Quantity(
         label="Share of development and capital spend that is committed",
@@ -92,13 +94,20 @@ class RequestForm(CaseForm):
     )
     departures = fields.Text(label="Elements that were not", help_text="SC8.7(b).", required=False, rows=3)
     information = fields.Text(
-        label="Supporting information", help_text="Include what the Authority’s guidance asks for. SC8.7(c), 8.8.", rows=6
+        label="Supporting information",
+        help_text="Include what the Authority’s guidance asks for. SC8.7(c), 8.8.",
+        rows=6,
     )
 
     sections = {"PCAC": Section("Proposed values"), "committed": Section("Basis")}
 
     def adapt(self) -> None:
-        self.needs("departures", when="follows_model", among=("no",), message="Give the elements that depart from the model.")
+        self.needs(
+            "departures",
+            when="follows_model",
+            among=("no",),
+            message="Give the elements that depart from the model.",
+        )
 
 
 def _window(matter: Matter) -> Window | None:
@@ -109,14 +118,20 @@ def _window(matter: Matter) -> Window | None:
 
 
 def _timing(matter: Matter) -> Iterator[Check]:
-    share, commissioned = amount(matter.answers, "committed"), licence.recorded_date(matter, i.full_commissioning_date)
+    share, commissioned = (
+        amount(matter.answers, "committed"),
+        licence.recorded_date(matter, i.full_commissioning_date),
+    )
     committed = f"{number(share)}% of spend is committed"
     if commissioned and commissioned <= matter.on:
         yield from Window("SC8.4(b)", closes=commissioned, takes_late=True).checks(matter.on)
     elif share < LEAST_SHARE:
         yield refuse(f"Only {committed}, and the Full Commissioning Date has not come.", "SC8.4", "committed")
     else:
-        yield flag("It comes before full commissioning, so the risk of unspent costs stays with the licensee.", "SC8.5")
+        yield flag(
+            "It comes before full commissioning, so the risk of unspent costs stays with the licensee.",
+            "SC8.5",
+        )
     if share > MOST_SHARE:
         yield flag(f"Late: {committed}, and it was due by {MOST_SHARE}%.", "SC8.4(a)")
     elif share >= LEAST_SHARE:
@@ -139,10 +154,14 @@ def _checks(matter: Matter) -> Iterator[Check]:
 class DirectionForm(DecisionForm):
     outcomes, variable = (Outcome.ACCEPTED, Outcome.VARIED), ("PCAC", "PCAF", "BNCOA")
 
-    eligible = fields.YesNo(label="Do the values include only eligible costs, efficiently incurred?", help_text="SC8.12(a).")
+    eligible = fields.YesNo(
+        label="Do the values include only eligible costs, efficiently incurred?", help_text="SC8.12(a)."
+    )
     follows_model = fields.YesNo(label="Were they calculated in accordance with the model?", help_text="SC8.12(b).")
     areas = fields.Text(
-        label="Areas that are ineligible, inefficient or depart from the model, and why", help_text="SC8.13.", required=False
+        label="Areas that are ineligible, inefficient or depart from the model, and why",
+        help_text="SC8.13.",
+        required=False,
     )
     treatments = fields.Text(label="Alternative treatments, and why they comply", help_text="SC8.13.", required=False)
 
@@ -178,9 +197,19 @@ def _duties(matter: Matter) -> Iterator[Duty]:
     commissioned: date | None = licence.recorded_date(matter, i.full_commissioning_date)
     if notice := _notice(matter):
         due = commissioned or licence.day_of(notice.answers, "intended")
-        yield Duty("request", Side.FILER, "Submit the Post Construction Review", "SC8.4", due, f"Notice was given in {notice.case}.")
+        yield Duty(
+            "request",
+            Side.FILER,
+            "Submit the Post Construction Review",
+            "SC8.4",
+            due,
+            f"Notice was given in {notice.case}.",
+        )
     elif commissioned:
-        title, note = "Give notice, then submit the Post Construction Review", "Six months’ notice of intent comes first."
+        title, note = (
+            "Give notice, then submit the Post Construction Review",
+            "Six months’ notice of intent comes first.",
+        )
         yield Duty("request", Side.FILER, title, "SC8.4, 8.6", commissioned, note)
 
 
@@ -194,7 +223,9 @@ POST_CONSTRUCTION_REVIEW = Procedure(
     paragraph="SC8",
     purpose="Fix the cap and the floor on the costs of construction, back to the Regime Start Date.",
     form=RequestForm,
-    headline=lambda matter: f"PCAC {money(amount(matter.answers, 'PCAC'))}, PCAF {money(amount(matter.answers, 'PCAF'))}",
+    headline=lambda matter: (
+        f"PCAC {money(amount(matter.answers, 'PCAC'))}, PCAF {money(amount(matter.answers, 'PCAF'))}"
+    ),
     bars=_not_yet_determined,
     window=_window,
     guidance=lambda matter: [Fact.of(matter.evaluation, level) for level in (i.PCL, i.PFL)],

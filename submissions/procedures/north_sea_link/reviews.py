@@ -1,6 +1,7 @@
 """What the Post Construction Review and the Opex Reassessment share (reading C10)."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from calculations.engine.evaluation import Evaluation
 from calculations.engine.terms import Reference
@@ -62,7 +63,7 @@ def restatements(matter: Matter, values: Values) -> Iterator[Fact]:
             was, now = _both(before, after, series(year))
             limit = after.figure(series(year)).value
             if was != now and limit is not None:
-                over = abs(adjustment) - limit
+                over = abs(Fraction(adjustment)) - limit
                 verdict = f"now exceeds it by {money(over)}" if over > 0 else "is still within it"
                 yield Fact(
                     f"Within Period Adjustment of {money(adjustment)} for {year.label}",

@@ -69,7 +69,9 @@ def _values(matter: Matter, answers: Answers) -> Values:
 
 def _headline(matter: Matter) -> str:
     given = (name for name in _DATES if matter.answers[name])
-    return ", ".join(f"{name.partition('_')[0].title()} from {long_date(day_of(matter.answers, name))}" for name in given)
+    return ", ".join(
+        f"{name.partition('_')[0].title()} from {long_date(day_of(matter.answers, name))}" for name in given
+    )
 
 
 EARLIER_START_DATES = Procedure(

@@ -20,12 +20,15 @@ from submissions.procedures.north_sea_link.extensions import extension_of, with_
 
 class SubmissionForm(CaseForm):
     value = fields.Money(
-        label="Proposed value of the true-up (TRU)", help_text="Positive if it is owed to the licensee. SC10.7(a)."
+        label="Proposed value of the true-up (TRU)",
+        help_text="Positive if it is owed to the licensee. SC10.7(a).",
     )
     calculation = fields.Text(label="How the value was calculated", help_text="SC10.7(b).")
     kinds = fields.Choices(label="Kind of error", choices=[("forecasting", "Forecasting"), ("reporting", "Reporting")])
     errors_found = fields.Text(
-        label="The errors in the year before’s ICF, and how the value reconciles them", help_text="SC10.7(c).", rows=6
+        label="The errors in the year before’s ICF, and how the value reconciles them",
+        help_text="SC10.7(c).",
+        rows=6,
     )
 
 
@@ -92,5 +95,10 @@ TRUE_UP = Procedure(
 )
 
 LATER_TRUE_UP = extension_of(
-    TRUE_UP, code="TRX", name="More time for a true-up", paragraph="SC10.9-10", usual=_usual_window, started_by=(Side.FILER,)
+    TRUE_UP,
+    code="TRX",
+    name="More time for a true-up",
+    paragraph="SC10.9-10",
+    usual=_usual_window,
+    started_by=(Side.FILER,),
 )

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from datetime import date
+from fractions import Fraction
 
 from calculations.engine.evaluation import Unavailable
 from calculations.engine.inputs import Basis
-from calculations.engine.units import Value
 from calculations.regimes.cap_and_floor import inputs as i
 from calculations.regimes.cap_and_floor.partial_periods import WPA_excess, WPA_shortfall
 from calculations.regimes.cap_and_floor.periods import Month, RelevantYear
@@ -14,7 +14,7 @@ from common.dates import Months, add_months
 from common.formats import listing, long_date, money
 from common.forms import Answers, Section
 from parties.roles import Side
-from submissions.checks import Check, Fact, Window, flag, must, refuse
+from submissions.checks import Check, Fact, Window, flag, must, refusals, refuse
 from submissions.clocks.rules import ClockRule, OnRequest
 from submissions.history import History
 from submissions.matter import Matter, Values
@@ -90,7 +90,9 @@ def _forecasts(matter: Matter) -> Values:
 
 def _overdue_review(matter: Matter) -> date | None:
     """The end of the First Year of Operation, if it has passed with no Post Construction Review."""
-    began = licence.recorded_date(matter, i.full_commissioning_date) or licence.recorded_date(matter, i.floor_start_date)
+    began = licence.recorded_date(matter, i.full_commissioning_date) or licence.recorded_date(
+        matter, i.floor_start_date
+    )
     ended = add_months(began, 12) if began and not matter.evaluation.has(i.PCAC) else None
     return ended if ended and ended < matter.on else None
 
@@ -113,7 +115,7 @@ def _guidance(matter: Matter) -> Iterator[Fact]:
             yield Fact(label, money(sign * most), "SC6.8(b)", note, provisional=position.provisional)
 
 
-def _within_limit(matter: Matter, value: Value, counting: list[History]) -> Check:
+def _within_limit(matter: Matter, value: Fraction, counting: list[History]) -> Check:
     if not value:
         return refuse("An adjustment cannot be zero.", "SC6.6", "value")
     sign, position = (UPWARDS, "shortfall against the floor") if value > 0 else (DOWNWARDS, "excess over the cap")
@@ -137,7 +139,10 @@ def _checks(matter: Matter) -> Iterator[Check]:
     if year_values(matter):
         yield from outage_checks(matter)
     if _forecasts(matter):
-        yield flag("The request rests on forecasts. Figures are provisional until actual ones replace them.", "SC6.9(b)")
+        yield flag(
+            "The request rests on forecasts. Figures are provisional until actual ones replace them.",
+            "SC6.9(b)",
+        )
     if ended := _overdue_review(matter):
         overdue = f"The Post Construction Review was not complete by {long_date(ended)}"
         yield flag(f"{overdue}, so the Authority may disallow the adjustment.", "SC8.17")
@@ -152,7 +157,9 @@ class DirectionForm(DecisionForm):
         label="Has the licensee shown that an adjustment is required on its grounds?", help_text="SC6.12(a)."
     )
     disallowed = fields.Tick(
-        label="Disallow it until the Post Construction Review is complete", help_text="SC8.17.", required=False
+        label="Disallow it until the Post Construction Review is complete",
+        help_text="SC8.17.",
+        required=False,
     )
 
     def adapt(self) -> None:
@@ -181,8 +188,7 @@ def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
 def _duties(matter: Matter) -> Iterator[Duty]:
     for year in licence.relevant_years(matter):
         window = _window_for(year)
-        assert window.opens and window.closes
-        is_open = window.opens <= matter.today <= window.closes and not year.closes_period
+        is_open = not refusals(window.checks(matter.today)) and not year.closes_period
         if is_open and not licence.live_cases(matter, period=year.key):
             title = f"Consider a Within Period Adjustment for {year.label}"
             note = "The filing window is open. You do not have to make a request."
@@ -215,7 +221,9 @@ WITHIN_PERIOD_ADJUSTMENT = Procedure(
     result="WPA for the year.",
     values=_forecasts,
     basis=Basis.FORECAST,
-    clocks=(ClockRule("decision", "Determine the request", Months(3), "SC6.13-15", ("C7",), on_request=OnRequest.PAUSE),),
+    clocks=(
+        ClockRule("decision", "Determine the request", Months(3), "SC6.13-15", ("C7",), on_request=OnRequest.PAUSE),
+    ),
     questions=Questions("SC6.10", Months(1), "SC6.14"),
     decision=Decision(
         "SC6.12",

@@ -44,7 +44,11 @@ class YearFiguresForm(CaseForm):
 
     def ask_figures(self, prefix: str = "") -> None:
         """The prefix starts each heading, as in 'Forecast '."""
-        headings = {"CAR": ("revenue", _SHARE), "EAC": ("market related costs", ""), "outage_mwh": ("outage", "")}
+        headings = {
+            "CAR": ("revenue", _SHARE),
+            "EAC": ("market related costs", ""),
+            "outage_mwh": ("outage", ""),
+        }
         self.sections = {
             **self.sections,
             **{name: Section(f"{prefix}{text}".capitalize(), hint) for name, (text, hint) in headings.items()},
@@ -56,10 +60,16 @@ class YearFiguresForm(CaseForm):
         for source in directed_sources(self.matter):
             revenue, costs = _source_fields(source)
             name, cited = source.answers["name"], f"Directed in {source.case}"
-            self.put(revenue, fields.Money(label=f"Revenue from {name}", help_text=f"{cited} (SC5.10).", blank_is_zero=True))
+            self.put(
+                revenue,
+                fields.Money(label=f"Revenue from {name}", help_text=f"{cited} (SC5.10).", blank_is_zero=True),
+            )
             if source.decided["costs_deductible"] == "yes":
                 label = f"Deductible costs of {name}"
-                self.put(costs, fields.Money(label=label, help_text=f"{cited} (SC5.11).", blank_is_zero=True, minimum=0))
+                self.put(
+                    costs,
+                    fields.Money(label=label, help_text=f"{cited} (SC5.11).", blank_is_zero=True, minimum=0),
+                )
         place = order.index("EAC")
         self.order_fields([*order[:place], *list(self.fields)[len(order) :], *order[place:]])
 
@@ -74,7 +84,10 @@ def year_values(matter: Matter) -> Values:
         return {}
     named = (_source_fields(source) for source in directed_sources(matter))
     additional = sum(amount(answers, revenue) - amount(answers, costs) for revenue, costs in named)
-    return {**{series(t): answers.get(series.term.symbol) or "0" for series in _ASKED}, i.ADR(t): plain(additional)}
+    return {
+        **{series(t): answers.get(series.term.symbol) or "0" for series in _ASKED},
+        i.ADR(t): plain(additional),
+    }
 
 
 def outage_checks(matter: Matter, field: str = "") -> Iterator[Check]:

@@ -91,9 +91,7 @@ def test_the_discount_rate_under_each_reading(readings, rate):
 
 def test_uplift_runs_to_the_end_of_the_years_own_period():
     found = values({10: {}}, index={1: 200, 2: 220, 3: 231, 4: 231, 5: 220})
-    second, third, fourth, fifth = (
-        F("1.0443") * growth for growth in (F(220, 200), F(231, 220), 1, F(220, 231))
-    )
+    second, third, fourth, fifth = (F("1.0443") * growth for growth in (F(220, 200), F(231, 220), 1, F(220, 231)))
     assert [found[f"UF[{n}]"] for n in range(1, 7)] == [
         second * third * fourth * fifth,
         third * fourth * fifth,
