@@ -30,9 +30,11 @@ def case_panels(matter: Matter, user: User) -> Iterator[Panel]:
     marked = [part for part in confidentiality.parts_of(history) if part.status]
     published = list(matter.case.publications.all())
     if marked or published:
-        yield Panel("directions/parts/publications.html", {"marked": marked, "publications": published})
+        yield Panel(
+            "directions/parts/publications.html", {"marked": marked, "publications": published}, is_appendix=True
+        )
     if letters := list(letters_of(matter.case).filter(is_published_version=False)):
-        yield Panel("directions/parts/letters.html", {"letters": letters})
+        yield Panel("directions/parts/letters.html", {"letters": letters}, is_appendix=True)
 
 
 def follow_ups(matter: Matter) -> Iterator[Duty]:

@@ -19,6 +19,8 @@ if TYPE_CHECKING:
 class Panel:
     template: str
     context: Mapping[str, Any]
+    # On a case page it goes after the filing, not at the top.
+    is_appendix: bool = False
 
 
 STEPS: list[Callable[[Procedure], Iterable[Step]]] = []

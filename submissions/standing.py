@@ -67,7 +67,7 @@ def standing_of(matter: Matter) -> Standing:
         return Standing(clocks, "", "With the licensee", Side.FILER, duties)
     if not any(duty.side == Side.DECIDER for duty in duties):
         title = f"{'Decide' if matter.procedure.decision else 'Review'} the {matter.procedure.noun}"
-        duties.append(Duty("decide", Side.DECIDER, title, matter.procedure.paragraph, note="No date is set."))
+        duties.append(Duty("decide", Side.DECIDER, title, matter.procedure.paragraph))
     return Standing(clocks, "", "With the Authority", Side.DECIDER, duties)
 
 
@@ -115,7 +115,7 @@ def _clock_duties(matter: Matter, clocks: list[Clock]) -> Iterator[Duty]:
     for number in sorted({item.request.data["request"] for item in matter.history.open_items}):
         if questions and (key := f"request-{number}") not in timed:
             title = f"Answer request for information {number}"
-            yield Duty(key, Side.FILER, title, questions.paragraph, note="No date is set.", step=actions.PROVIDE)
+            yield Duty(key, Side.FILER, title, questions.paragraph, step=actions.PROVIDE)
 
 
 def _at_stake(matter: Matter) -> str:

@@ -15,7 +15,9 @@ from common.models import DemoDate
 from common.today import current_date
 
 LAST_DATE = date(2050, 12, 31)
-_FIRST_MONTH, _FIRST_VALUE, _MONTHLY_GROWTH = date(2021, 1, 1), Decimal(300), Decimal("1.0035")
+_FIRST_MONTH, _FIRST_VALUE = date(2021, 1, 1), Decimal(295)
+# Monthly growth, fast and then slow, so that a real release can be laid over it without a jump.
+_FAST, _SLOW, _SLOWS_IN = Decimal("1.0084"), Decimal("1.0028"), date(2023, 6, 1)
 _RELEASE_DAY = 20
 
 
@@ -29,7 +31,7 @@ def publish_index(today: date) -> None:
     month, value = _FIRST_MONTH, _FIRST_VALUE
     while month < released.replace(day=1):
         lines.append(f"{month:%Y %b},{value:.1f}")
-        month, value = add_months(month, 1), value * _MONTHLY_GROWTH
+        month, value = add_months(month, 1), value * (_FAST if month < _SLOWS_IN else _SLOW)
     import_rpi(content="\n".join([*lines, ""]).encode(), user=None, today=today, illustrative=True)
 
 

@@ -41,7 +41,7 @@ def story(people: Mapping[str, User]) -> Iterator[date]:
         2,
         CAR=52_000_000,
         outage_mwh=3_500_000,
-        forecast_index=388,
+        forecast_index=425,
         forecast_method="Illustrative. Nine months’ outturn, and forward prices for the rest.",
         value=1_500_000,
         grounds=["financeability"],

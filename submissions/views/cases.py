@@ -17,6 +17,7 @@ from parties.access import may, signed_in
 from parties.roles import DECIDING_ROLES
 from submissions import documents, hooks, stepping
 from submissions.access import case_for, document_for
+from submissions.clocks import actions
 from submissions.matter import Matter
 from submissions.procedures.catalogue import matter_of
 from submissions.queue import case_filter
@@ -50,7 +51,8 @@ def case(request: HttpRequest, reference: str) -> HttpResponse:
     user, matter = signed_in(request), _matter(request, reference)
     steps = stepping.open_steps(matter, user)
     own = [step for step in steps if step.side == user.side]
-    leading = [step for step in own if step.leads(matter)]
+    # Asking is always open, so it is seldom the likeliest.
+    leading = sorted((step for step in own if step.leads(matter)), key=lambda step: step.key == actions.REQUEST)
     context = {
         **_about(matter),
         "standing": standing_of(matter),

@@ -100,7 +100,7 @@ def _three_tests(matter: Matter, value: Value) -> Iterator[Check]:
         minimum and actual < minimum,
         "SC4.21(b), SC1.5",
         met=f"Outage took Actual Availability to {MWH.show(actual)}, below {against}.",
-        otherwise=f"Actual Availability of {MWH.show(actual)} is not below {against}, so there is no Exceptional Event.",
+        otherwise=f"Actual Availability of {MWH.show(actual)} is not below {against}, as the definition requires.",
     )
     revenue, floor = figure(AR(t)), figure(NFL(t))
     if revenue.value is None or floor.value is None:
