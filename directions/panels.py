@@ -57,6 +57,9 @@ def follow_ups(matter: Matter) -> Iterator[Duty]:
             kind=Kind.CHANCE,
             step=RESPOND,
         )
+    if confidentiality.claimed(history) and publications.live(history):
+        note = "Something from this case is public now."
+        yield Duty("rule", Side.DECIDER, "Rule on confidentiality", "SC7.22", note=note, step=confidentiality.RULE)
     if decision.published_under and history.decision and not publications.is_published(history, history.decision):
         step = confidentiality.RULE if confidentiality.claimed(history) else "publish"
         yield Duty("publish", Side.DECIDER, "Publish the decision", decision.published_under, step=step)

@@ -1,0 +1,58 @@
+import pytest
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+
+from reports.demo.office import run_jobs
+from submissions import documents, stepping
+from tests.world import GROUNDS, WPA, upload
+
+LISTS = ["home", "cases", "register", "api:cases", "api:drafts", "api:deadlines", "api:register"]
+
+
+def grow(world, case):
+    """More of everything: cases, drafts, events, items, files, letters, responses and publications."""
+    other = world.adjustment(-1)
+    world.step(other, "assign", assignee=world.officer.pk)
+    world.draft(WPA, 6, value=-1, **GROUNDS)
+    world.step(case, "note", text="A note.")
+    item = world.step(case, "request-information", items=["Why?", "How?"]).history.open_items[-1]
+    file = documents.upload_to_case(user=world.signatory, reference=case.reference, upload=upload(f"{item.ref}.txt"))
+    stepping.take_step(
+        user=world.signatory,
+        reference=case.reference,
+        step_key="provide-information",
+        answers={item.field: "So."},
+        document_ids=[file.pk],
+        today=world.today,
+    )
+    world.step(case, "respond", text="We agree.")
+    world.step(other, "open-consultation", proposal="To accept.", reasons="Firm.", closes="2027-06-01", is_public=True)
+    run_jobs()
+
+
+@pytest.mark.parametrize("who", ["officer", "signatory"])
+def test_queries_do_not_grow_with_rows_or_events(world, case, who):
+    world.step(case, "open-consultation", proposal="To accept.", reasons="Firm.", closes="2027-06-01")
+    client = world.browser(who)
+    paths = [
+        *map(reverse, LISTS),
+        *(reverse(name, args=[case]) for name in ("case", "api:case", "api:letters")),
+        *(reverse(name, args=["NSL"]) for name in ("licence", "ledger")),
+        reverse("start", args=["NSL", WPA]),
+    ]
+
+    def counts():
+        found = {}
+        for path in paths:
+            with CaptureQueriesContext(connection) as queries:
+                assert client.get(path).status_code == 200
+            found[path] = len(queries)
+        return found
+
+    grow(world, case)
+    few = counts()
+    for _ in range(4):
+        grow(world, case)
+    assert counts() == few
+    assert max(few.values()) <= 15

@@ -1,0 +1,81 @@
+"""Using the pages as a person does: by the words on links, buttons and labels."""
+
+import re
+
+from axe_playwright_python.sync_playwright import Axe
+
+from tests.system.servers import eventually
+
+WIDE, NARROW = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
+
+
+class Visitor:
+    def __init__(self, browser, site):
+        self.site, self._audited = site, set()
+        self.page = browser.new_page(viewport=WIDE)
+        self.page.set_default_timeout(60_000)
+        self.main = self.page.get_by_role("main")
+
+    def go(self, address):
+        self.page.goto(self.site.address + address if address.startswith("/") else address)
+        return self.audit()
+
+    def follow(self, text):
+        self.main.get_by_role("link", name=text).first.click()
+        return self.audit()
+
+    def press(self, text):
+        with self.page.expect_navigation():
+            self.main.get_by_role("button", name=text).first.click()
+        return self.audit()
+
+    def fill(self, answers):
+        for label, answer in answers.items():
+            self.main.get_by_label(re.compile(f"^{re.escape(label)}")).first.fill(str(answer))
+        return self
+
+    def tick(self, *labels):
+        for label in labels:
+            self.main.get_by_label(label).first.check()
+        return self
+
+    def answer(self, question, choice):
+        self.main.get_by_role("group", name=question).get_by_label(re.compile(f"^{choice}")).check()
+        return self
+
+    def act_as(self, name):
+        self.page.get_by_label("Act as").select_option(label=name)
+        with self.page.expect_navigation():
+            self.page.get_by_role("button", name="Switch").click()
+        return self.audit()
+
+    def move_date(self, day):
+        here = self.page.url
+        self.go("/demo/date/").fill({"New date": day}).press("Move the date")
+        return self.go(here)
+
+    @property
+    def text(self):
+        return " ".join(self.main.inner_text().split())
+
+    def sees(self, *words):
+        assert [word for word in words if word not in self.text] == [], self.text
+        return self
+
+    def waits_for(self, words):
+        """For what the worker has yet to do."""
+        eventually(lambda: words in self.text or (self.page.reload() and False))
+        return self.audit()
+
+    def audit(self):
+        """Each different page must satisfy axe, and fit a phone without scrolling sideways."""
+        self.page.wait_for_load_state()
+        kind = (re.sub(r"[0-9]+", "", self.page.title()), tuple(self.main.locator("h2").all_inner_texts()))
+        if kind not in self._audited:
+            self._audited.add(kind)
+            violations = Axe().run(self.page).response["violations"]
+            assert [(each["id"], each["nodes"][0]["html"]) for each in violations] == [], self.page.url
+            self.page.set_viewport_size(NARROW)
+            assert self.page.evaluate("document.documentElement.scrollWidth") <= NARROW["width"], self.page.url
+            self.page.set_viewport_size(WIDE)
+        return self
