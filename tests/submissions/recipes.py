@@ -1,0 +1,147 @@
+"""For every procedure, a way to open a valid case, and answers to any form."""
+
+from datetime import timedelta
+
+from common import fields
+from submissions import drafts, stepping
+from tests.world import CAP, SETTLED
+
+OUTAGE = {"started": "1 October 2026 00:00", "mw": 1400, "impact": "None flowed.", "interim_work": "Repairs."}
+FLOOR_ONLY = {"floor_start_date": "2021-01-01"}
+
+
+def filled(form, chosen=None, pick=lambda options: options[0]):
+    """The form's suggestions and `chosen`, with something plausible for every other question it requires."""
+    answers = dict(chosen or {})
+    for name, field in form.fields.items():
+        options = [key for key, _ in getattr(field, "choices", ())]
+        is_reply = name.startswith(("item_", "response_"))
+        if answers.get(name) not in (None, "") or not (field.required or is_reply or isinstance(field, fields.Text)):
+            continue
+        if name.startswith("true_date"):
+            answers[name] = str(form.matter.today) if name == "true_date" else "By post."
+        elif isinstance(field, fields.Choice) and options:
+            answers[name] = [pick(options)] if isinstance(field, fields.Choices) else pick(options)
+        elif isinstance(field, fields.Line):
+            answers[name] = f"Words about {name}." if field.required or pick([True, False]) else ""
+        elif isinstance(field, fields.TextList):
+            answers[name] = ["Why?", "How?"]
+        elif isinstance(field, fields.Moment):
+            answers[name] = f"{form.matter.today} 00:00"
+        elif isinstance(field, fields.Date):
+            answers[name] = str(form.matter.today + timedelta(days=400))
+        else:
+            answers[name] = True if isinstance(field, fields.Tick) else 0
+    return answers
+
+
+def file(world, key, period="", **chosen):
+    draft = world.draft(key, period)
+    answers = filled(drafts.form_of(draft, {}, world.today), {**draft.answers, **chosen})
+    user = draft.saved_by
+    return world.submit(drafts.save_draft(user=user, draft_id=draft.pk, answers=answers, version=1, today=world.today))
+
+
+def answers_to(world, case, step, user, pick=lambda options: options[0], **chosen):
+    form = stepping.form_for(world.matter(case), step, user)
+    return filled(form, {**step.suggested(form), **chosen}, pick)
+
+
+def take(world, case, key, **chosen):
+    step = stepping.steps_of(case.procedure)[key]
+    user = next(p for p in (world.signatory, world.officer, world.approver) if p.has_role(*step.roles))
+    return world.step(case, key, user, **answers_to(world, case, step, user, **chosen))
+
+
+def bring_to_an_end(world, case):
+    """By the ordinary route, never by withdrawing it."""
+
+    def is_open(key):
+        matter = world.matter(case)
+        step = stepping.steps_of(case.procedure).get(key)
+        return step and not world.standing(case).outcome and not stepping.blocker(matter, step)
+
+    def take_if_open(*keys):
+        for key in keys:
+            if is_open(key):
+                take(world, case, key, **DECISIONS.get(case.procedure, {}) if key == "draft-direction" else {})
+
+    take_if_open("finish-entering", "provide-information", "confirm-complete", "withdraw-consultation")
+    if is_open("open-consultation"):
+        closes = take(world, case, "open-consultation").history.consultations[-1].closes
+        world.on(closes + timedelta(days=1))
+    take_if_open("consider-responses", "discard-direction", "draft-direction", "send-for-approval")
+    take_if_open("approve-direction", "close", "report-restoration")
+    world.sweep()
+
+
+def poor_year(world):
+    world.year_return(revenue=40_000_000, outage=3_400_000)
+    return file(world, "outage-notice", ended="9 January 2027 00:00", **OUTAGE).reference
+
+
+def exceptional_event(world):
+    return file(world, "exceptional-event", 6, outages=[poor_year(world)], value=3_000_000)
+
+
+def modification(world):
+    bring_to_an_end(world, exceptional_event(world))
+    return file(world, "exceptional-event-modification", 6, value=2_000_000)
+
+
+def after_return(key, **chosen):
+    def recipe(world):
+        world.year_return(ONCOC=2_000_000)
+        return file(world, key, 6, **chosen)
+
+    return recipe
+
+
+def assessment(world):
+    for year in range(1, 6):
+        world.year_return(year, CAP)
+    return file(world, "period-assessment", "ap1")
+
+
+def review(world):
+    file(world, "post-construction-notice")
+    return file(world.on("2027-11-17"), "post-construction-review", PCAC=5, PCAF=3, committed=92)
+
+
+def simply(key, period="", today="2027-05-17", **chosen):
+    return lambda world: file(world.on(today), key, period, **chosen)
+
+
+# The licence's values, and how to open the case.
+RECIPES = {
+    "annual-submission": (SETTLED, lambda world: world.year_return()),
+    "within-period-adjustment": (SETTLED, after_return("within-period-adjustment", value=-5)),
+    "non-controllable-costs": (SETTLED, after_return("non-controllable-costs", rates=2_000_000)),
+    "true-up": (SETTLED, after_return("true-up", value=5)),
+    "true-up-extension": (SETTLED, simply("true-up-extension", 6)),
+    "additional-revenue-source": (SETTLED, simply("additional-revenue-source")),
+    "period-assessment": (SETTLED, assessment),
+    "icf-methodology": (SETTLED, simply("icf-methodology", lag=1)),
+    "outage-notice": (SETTLED, simply("outage-notice", expected_end="1 June 2027 00:00", **OUTAGE)),
+    "allowed-outage": (SETTLED, lambda world: file(world, "allowed-outage", 6, outage=poor_year(world), value=5)),
+    "availability-statement": (SETTLED, lambda world: poor_year(world) and file(world, "availability-statement", 6)),
+    "exceptional-event": (SETTLED, exceptional_event),
+    "exceptional-event-modification": (SETTLED, modification),
+    "income-adjusting-event": (SETTLED, lambda world: world.income_event()),
+    "income-adjusting-event-extension": (SETTLED, simply("income-adjusting-event-extension", 6)),
+    "full-commissioning": ({}, simply("full-commissioning", tests_completed="2021-09-01", started="1/10/2021 00:00")),
+    "earlier-start-dates": ({}, simply("earlier-start-dates", floor_start_date="2021-06-01")),
+    "post-construction-notice": (FLOOR_ONLY, simply("post-construction-notice")),
+    "post-construction-review": (FLOOR_ONLY, review),
+    "opex-notification": (SETTLED, simply("opex-notification")),
+    "opex-reassessment": (SETTLED, simply("opex-reassessment", "", "2031-01-01", includes_decommissioning="no")),
+    "decommissioning-adjustment": (
+        SETTLED,
+        simply("decommissioning-adjustment", 6, change_date="2027-01-01", DCC=5, DCF=3, from_year=6, to_year=9),
+    ),
+    "decommissioning-funds": (SETTLED, simply("decommissioning-funds", "", "2046-01-01", paid=9, not_required=5)),
+    "model-modification": (SETTLED, simply("model-modification", discovered="2027-05-01")),
+}
+
+# What a direction needs beyond the first choice for each question.
+DECISIONS = {"additional-revenue-source": {"costs_deductible": "no"}}

@@ -1,0 +1,91 @@
+"""Seeded random walks through every procedure. Set DOCKET_WALKS to take more than one walk through each."""
+
+import os
+import random
+from contextlib import suppress
+from datetime import timedelta
+
+import pytest
+from django.urls import reverse
+
+from calculations.engine.inputs import standing
+from common.errors import Rejected
+from common.models import Email
+from directions.models import Kind
+from submissions import stepping
+from submissions.procedures.catalogue import PROCEDURES
+from tests.submissions.recipes import DECISIONS, RECIPES, answers_to, bring_to_an_end
+
+MOVES = 24
+ACTORS = ("signatory", "officer", "approver")
+# Taken as often as the rest, these would end most walks before they began.
+RARE = ("withdraw", "discontinue", "note", "assign", "mark-confidential", "discard-direction", "close")
+
+
+def test_every_procedure_has_a_recipe():
+    assert set(RECIPES) == set(PROCEDURES)
+
+
+def record_of(world, case):
+    return case.events.count(), world.licence.entries.count(), Email.objects.count()
+
+
+def move(world, case, dice):
+    if dice.random() < 0.2:
+        world.on(world.today + timedelta(days=dice.choice([1, 16, 30, 95])))
+        return
+    matter = world.matter(case)
+    moves = [(world.people[who], step) for who in ACTORS for step in stepping.open_steps(matter, world.people[who])]
+    if dice.random() < 0.15:
+        moves = [(world.people[dice.choice(ACTORS)], dice.choice(list(stepping.steps_of(case.procedure).values())))]
+    weights = [0.1 if step.key in RARE else 4 if step.leads(matter) else 1 for _, step in moves]
+    [(user, step)] = dice.choices(moves, weights)
+    pick = dice.choice if dice.random() < 0.4 else lambda options: options[0]
+    answers = answers_to(
+        world, case, step, user, pick, **DECISIONS.get(case.procedure, {}) if "draft-" in step.key else {}
+    )
+    if "true_date" in answers and dice.random() < 0.5:
+        answers["true_date"] = str(world.today - timedelta(days=dice.choice([1, 20])))
+    if dice.random() < 0.25:
+        page = world.browser(user.email.partition("@")[0]).get(reverse("step", args=[case, step.key]))
+        assert page.status_code in (200, 403, 422)
+    before = record_of(world, case)
+    with suppress(Rejected):
+        world.step(case, step.key, user, **answers)
+        return
+    assert record_of(world, case) == before
+
+
+def check(world, case):
+    world.sweep()
+    matter, derived = world.matter(case), world.standing(case)
+    history = matter.history
+    assert (case.due_date, case.turn, case.outcome) == (derived.due, derived.turn, derived.outcome)
+    assert history.outcome == derived.outcome
+    stored = case.deadlines.filter(closed_date=None).values_list("title", "due_date")
+    assert set(stored) == {(duty.title, duty.due) for duty in derived.duties}
+
+    assert case.directions.filter(kind__in=(Kind.DIRECTION, Kind.DEEMED)).count() == bool(history.decision)
+    live = {e.key for e in standing(matter.records.position.entries) if e.source.reference == f"{case}/direction"}
+    assert live == ({row["name"] for row in history.decision.data["directed"]} if history.is_granted else set())
+
+    if history.is_open:
+        assert derived.turn
+        assert derived.duties or history.open_consultation(world.today)
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("DOCKET_WALKS", 1))))
+@pytest.mark.parametrize("procedure", PROCEDURES)
+def test_no_case_gets_stuck_has_two_live_decisions_or_a_stale_due_date(new_world, procedure, seed):
+    values, recipe = RECIPES[procedure]
+    world = new_world(today="2027-05-17", **values)
+    case, dice = recipe(world), random.Random(f"{procedure} {seed}")
+    for _ in range(MOVES):
+        move(world, case, dice)
+        check(world, case)
+    bring_to_an_end(world, case)
+    check(world, case)
+    assert not case.is_open
+    for who in ("signatory", "officer"):
+        assert world.browser(who).get(case.get_absolute_url()).status_code == 200
+        assert world.api(who).get(reverse("api:case", args=[case])).status_code == 200
