@@ -118,7 +118,7 @@ class AnswerForm(forms.Form):
     def differences(self, saved: Answers, typed: Answers) -> list[Problem]:
         """For a conflict: what is now saved, wherever the user has something else."""
         return [
-            Problem(f"{field.label}: the saved answer is now {_quoted(saved.get(name))}.", name)
+            Problem(f"{field.label}: the saved answer is now {_quoted(saved.get(name), field)}.", name)
             for name, field in self.fields.items()
             if name in typed and (saved.get(name) or None) != (typed[name] or None)
         ]
@@ -131,12 +131,13 @@ class AnswerForm(forms.Form):
         return self
 
 
-def _quoted(value: Any) -> str:
+def _quoted(value: Any, field: forms.Field) -> str:
     if isinstance(value, dict):
         value = list(value.values())
     if isinstance(value, list) and value:
-        return ", ".join(map(_quoted, value))
-    return "ticked" if value is True else f"“{value}”" if value else "blank"
+        return ", ".join(_quoted(item, field) for item in value)
+    labels = dict(getattr(field, "choices", ()))
+    return "ticked" if value is True else f"“{labels.get(value, value)}”" if value else "blank"
 
 
 def _as_typed(field: forms.Field, value: Any) -> Any:

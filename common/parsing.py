@@ -59,7 +59,7 @@ def parse_moment(text: str) -> datetime:
         return datetime.fromisoformat(f"{day}T{clock}{_OFFSETS.get(zone, zone)}").astimezone(UTC)
     first, second = (datetime.combine(day, clock.replace(fold=fold), LONDON).astimezone(UTC) for fold in (0, 1))
     if first < second:
-        raise ValueError("happened twice that night, as the clocks went back: add BST or GMT after the time")
+        raise ValueError("is a time that happened twice, as the clocks went back that night: add BST or GMT")
     if first > second:
-        raise ValueError("did not occur that night, as the clocks went forward: check the time")
+        raise ValueError("is a time that the clocks skipped when they went forward that night: check it")
     return first

@@ -11,7 +11,7 @@ from submissions.models import Case
 from submissions.outcomes import Outcome
 from submissions.procedures.catalogue import matter_of
 from submissions.recording import record_event
-from submissions.standing import expired_deeming_clock
+from submissions.standing import doubts, expired_deeming_clock
 
 
 def settle(case: Case, today: date) -> None:
@@ -43,5 +43,6 @@ def settle(case: Case, today: date) -> None:
             "paragraph": expired.rule.paragraph,
             "letter": "Statement of a deemed outcome",
         },
+        checks=doubts(matter) if approved else (),
         entries=effect.entries,
     )

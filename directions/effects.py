@@ -126,12 +126,30 @@ class Effect:
             rows.append(row(label, term.unit.show(term.unit.read(value)), reference.key))
         return rows
 
+    @property
+    def operative(self) -> str:
+        """The sentence that does what the direction does."""
+        matter, earlier = self.matter, self.matter.history.decision
+        filed = f"the {matter.procedure.noun} of {long_date(matter.received)}"
+        replaced = f"the decision of {long_date(earlier.effective_date)}" if earlier else ""
+        words = {
+            Outcome.ACCEPTED: f"The Authority accepts what was proposed in {filed}.",
+            Outcome.VARIED: f"The Authority does not accept what was proposed in {filed}, and specifies otherwise.",
+            Outcome.REFUSED: f"The Authority refuses what was proposed in {filed}.",
+            Outcome.DIRECTED: f"Having considered {filed}, the Authority directs as follows.",
+            Outcome.REVOKED: f"The Authority revokes {replaced}. What it gave no longer counts.",
+            Outcome.DEEMED_APPROVED: f"The value proposed in {filed} applies, by the terms of the licence.",
+            Outcome.ZERO: f"The value for {filed} is zero, by the terms of the licence.",
+        }[Outcome(self.outcome)]
+        return f"{words} This replaces {replaced}." if self.kind == Kind.CORRECTION else words
+
     def stated(self) -> dict[str, Any]:
         """What the direction's event keeps, so that its letter says what was true when it was made."""
         moved = headlines(self.changes(), self.position.regime)
         return {
             "outcome": self.outcome,
             "kind": str(self.kind),
+            "operative": self.operative,
             "directed": self.directed,
             "consequences": [asdict(fact) for fact in self.consequences],
             "moved": [_moved(change) for change in moved],

@@ -6,7 +6,8 @@ from common.jobs import DurableTask
 from common.mail import queue_email
 from common.today import current_date
 from directions.models import Direction
-from parties.roles import Side
+from parties.access import members
+from parties.roles import Role, Side
 from submissions.clocks import actions
 from submissions.matter import Matter
 from submissions.models import Event
@@ -33,9 +34,10 @@ def recompute_and_announce(event_id: int) -> None:
             ensure_result(each, today)
         changes = headlines(changes_made_by(revision, licence) or [], matter.records.position.regime)
     addresses = [address for side in Side for address in recipients(licence, side, event.case)]
+    approvers = [event.actor] if event.actor else members(licence.decider_id, Role.APPROVER)
     queue_email(
         key=f"event:{event.pk}",
-        recipients=[*addresses, *([event.actor.email] if event.actor else [])],
+        recipients=[*addresses, *(person.email for person in approvers)],
         subject=f"{event.case}: {event.title}",
         template="direction.txt",
         context={"matter": matter, "event": event, "changes": changes},

@@ -69,18 +69,18 @@ def _decision_sections(matter: Matter, event: Event) -> Iterator[dict[str, Any]]
     history = matter.history
     opened = f"{long_date(history.filing.effective_date)}: {matter.procedure.headline(matter)}"
     background = [row(history.filing.title, opened)]
-    earlier = history.of(actions.DIRECT, actions.DEEM)[:-1]
-    background += [row("Replaces", f"The decision of {long_date(each.effective_date)}") for each in earlier[-1:]]
     background += [
         row("Supersedes", f"The direction in {case}") for case in filter(None, [event.data.get("supersedes")])
     ]
+    values = [row("", "The values are in the table headed ‘Values directed’.")] if event.data["directed"] else []
+    yield section("Decision", [row("", event.data["operative"]), *values])
     yield section("Background", background)
-    yield section("Findings and decision", (each for each in event.rows if each["name"] != "reasons"))
+    yield section("Findings", (each for each in event.rows if each["name"] != "reasons"))
     yield section("Tests applied", (row(check["paragraph"], check["message"]) for check in event.checks))
     yield section("Reasons", [row("", event.answers["reasons"])])
     responses = standing_responses(history)
     shown = [response for response in responses if not response.event.is_private]
-    hidden = [row("Confidential", f"{count(len(responses) - len(shown), 'other response')} also considered.")]
+    hidden = [row("", f"The Authority also considered {count(len(responses) - len(shown), 'confidential response')}.")]
     if event.action == actions.DIRECT:
         yield section("Responses, and how they were considered", response_rows(shown) + hidden * (shown != responses))
     stated = event.data["consequences"]

@@ -61,5 +61,6 @@ def follow_ups(matter: Matter) -> Iterator[Duty]:
         note = "Something from this case is public now."
         yield Duty("rule", Side.DECIDER, "Rule on confidentiality", "SC7.22", note=note, step=confidentiality.RULE)
     if decision.published_under and history.decision and not publications.is_published(history, history.decision):
-        step = confidentiality.RULE if confidentiality.claimed(history) else "publish"
-        yield Duty("publish", Side.DECIDER, "Publish the decision", decision.published_under, step=step)
+        is_claimed = confidentiality.claimed(history)
+        step, note = (confidentiality.RULE, "Rule on confidentiality first.") if is_claimed else ("publish", "")
+        yield Duty("publish", Side.DECIDER, "Publish the decision", decision.published_under, note=note, step=step)

@@ -26,9 +26,7 @@ class Response:
     @property
     def respondent(self) -> str:
         answers = self.event.answers
-        return (
-            "The licensee" if self.is_licensees else ", ".join(filter(None, (answers["name"], answers["organisation"])))
-        )
+        return "Licensee" if self.is_licensees else ", ".join(filter(None, (answers["name"], answers["organisation"])))
 
     @property
     def text(self) -> str:

@@ -67,4 +67,4 @@ class PasswordChangeForm(NewPasswordForm):
 
 class TokenForm(AnswerForm):
     name = fields.Line(label="What the token is for")
-    days = fields.Quantity(label="Expires after", suffix="days", places=0, minimum=1, maximum=366)
+    days = fields.Quantity(label="Its lifetime", suffix="days", places=0, minimum=1, maximum=366)

@@ -9,6 +9,7 @@ from typing import Any
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
+from common.errors import Invalid
 from parties.forms import TokenForm
 from parties.models import ApiToken, User
 
@@ -23,6 +24,8 @@ def hash_of(secret: str) -> str:
 
 def create_token(*, user: User, answers: Mapping[str, Any]) -> str:
     valid = TokenForm(answers).validated()
+    if user.tokens.filter(name=valid["name"]).exists():
+        raise Invalid("You already have a token for that. Revoke it, or name another purpose.", field="name")
     secret = new_secret()
     expires_at = timezone.now() + timedelta(days=int(valid["days"]))
     ApiToken.objects.create(user=user, name=valid["name"], token_hash=hash_of(secret), expires_at=expires_at)

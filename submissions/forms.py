@@ -72,6 +72,8 @@ class CaseForm(AnswerForm):
         for name, other, among, message in self._conditions:
             if (answer := self.cleaned_data.get(other)) and (not among or answer in among):
                 self.require(name, message)
+        if self.cleaned_data.get(DATING_REASON):
+            self.require(TRUE_DATE, "Give the date that it really happened, or clear the reason.")
         if TRUE_DATE not in self.fields or not (day := self.cleaned_data.get(TRUE_DATE)):
             return
         if day > self.matter.today:

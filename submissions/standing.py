@@ -7,6 +7,7 @@ from datetime import date
 from common.dates import Days
 from parties.roles import Side
 from submissions import hooks
+from submissions.checks import Check, Verdict, flag, gathered
 from submissions.clocks import actions
 from submissions.clocks.counting import clock
 from submissions.clocks.rules import Act, Clock, ClockRule, State
@@ -107,7 +108,7 @@ def _clock_duties(matter: Matter, clocks: list[Clock]) -> Iterator[Duty]:
         rule = each.rule
         if each.is_ticking or each.state is State.PAUSED:
             kind = Kind.DEEMING if rule.deems else Kind.REPLY if rule.side == Side.FILER else Kind.DUTY
-            note = "The clock is paused." if each.state is State.PAUSED else _at_stake(matter) * rule.deems
+            note = "The clock is paused." if each.state is State.PAUSED else _at_stake(matter) if rule.deems else ""
             step = actions.PROVIDE if kind is Kind.REPLY else ""
             yield Duty(rule.key, Side(rule.side), rule.name, rule.paragraph, each.due, note, kind, step=step)
     timed = {each.rule.key for each in clocks}
@@ -118,8 +119,15 @@ def _clock_duties(matter: Matter, clocks: list[Clock]) -> Iterator[Duty]:
             yield Duty(key, Side.FILER, title, questions.paragraph, step=actions.PROVIDE)
 
 
+def doubts(matter: Matter) -> list[Check]:
+    """The filing's guards that are not met on today's figures. None of them stops a deemed outcome."""
+    checks = gathered(matter.procedure.checks(matter), matter.procedure.paragraph)
+    return [flag(check.message, check.paragraph) for check in checks if check.verdict is not Verdict.MET]
+
+
 def _at_stake(matter: Matter) -> str:
-    headline = matter.procedure.headline(matter)
-    if matter.history.of(actions.INSUFFICIENT):
-        return f"If the time runs out, the value is zero. At stake: {headline}."
-    return f"If the time runs out, the proposed value takes effect by itself. At stake: {headline}."
+    result = (
+        "the value is zero" if matter.history.of(actions.INSUFFICIENT) else "the proposed value takes effect by itself"
+    )
+    warnings = "".join(f" Flagged: {check.message}" for check in doubts(matter))
+    return f"If the time runs out, {result}. At stake: {matter.procedure.headline(matter)}.{warnings}"

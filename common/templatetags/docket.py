@@ -1,11 +1,14 @@
+import re
 from collections.abc import Iterable
 from datetime import date, datetime
 from typing import Any
 
 from django import forms, template
+from django.conf import settings
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.html import format_html
+from django.utils.html import escape, format_html
+from django.utils.safestring import mark_safe
 
 from common import fields, formats
 from common.errors import Problem
@@ -17,10 +20,22 @@ register.filter("money", formats.money)
 
 
 @register.filter
+def amounts(text: object) -> str:
+    """Text in which no line can break after a minus sign, which would make a sum read as positive."""
+    return mark_safe(re.sub("−£[0-9,.]*[0-9]", r'<span class="nowrap">\g<0></span>', escape(text)))
+
+
+@register.filter
 def day(value: date | None) -> str:
     if isinstance(value, datetime):
         value = timezone.localdate(value)
     return formats.long_date(value) if value else ""
+
+
+@register.filter
+def real_day(value: datetime) -> str:
+    """For what runs on real time even in the demo."""
+    return f"{day(value)}{' (by the real date)' if settings.DEMO else ''}"
 
 
 @register.filter

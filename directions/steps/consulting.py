@@ -7,7 +7,7 @@ from typing import Any
 from common import fields
 from common.dates import DAY, add_months
 from common.formats import long_date
-from common.forms import Answers, Section
+from common.forms import Answers, Row, Section
 from directions import publications
 from directions.effects import decision_of
 from directions.readiness import LICENSEE
@@ -93,6 +93,9 @@ class NoticeForm(CaseForm):
         self.fields.update(extra)
         self.order_fields(["proposal", *extra])
 
+    def own_rows(self) -> list[Row]:
+        return [each for each in super().own_rows() if each["name"] != "is_public"]
+
     def suggested(self) -> Answers:
         return {"closes": long_date(self.matter.on + ((_rule(self.matter).least_days or USUAL_DAYS) + 1) * DAY)}
 
@@ -131,7 +134,7 @@ class OpenConsultation(_BeforeADirection):
             yield from publications.leaks(matter, [str(answer) for answer in answers.values()])
 
     def published(self, matter: Matter, form: CaseForm, answers: Answers) -> dict[str, Any] | None:
-        rows = [each for each in form.own_rows() if each["name"] != "is_public"]
+        rows = form.own_rows()
         return publications.consultation_entry(matter, rows, self.paragraph) if _is_public(matter, answers) else None
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from common import fields
+from common.errors import Problem
 from common.forms import Answers, Section
 from directions.effects import Effect, decision_of
 from directions.models import Kind
 from directions.readiness import guards
-from submissions.checks import Check
+from submissions.checks import Check, refusals
 from submissions.clocks import actions
 from submissions.forms import DATING_REASON, TRUE_DATE, CaseForm
 from submissions.hooks import Panel
@@ -35,6 +36,9 @@ class DraftDirection(Step):
 
     def leads(self, matter: Matter) -> bool:
         return self.is_prominent and matter.history.proposal is None
+
+    def blocker(self, matter: Matter) -> Problem | None:
+        return super().blocker(matter) or next(iter(refusals(decision_of(matter).bars(matter))), None)
 
     def build_form(self, matter: Matter, answers: Mapping[str, Any] | None = None) -> CaseForm:
         return decision_of(matter).form(matter, answers)
@@ -130,7 +134,7 @@ class ConsentToRevocation(Consent):
 
 class DiscardDraft(Step):
     key = actions.DISCARD_DIRECTION
-    label, done = "Discard the draft direction", "Draft direction discarded"
+    label, done = "Discard the draft", "Draft discarded"
     intro = "Its text stays in the history, where only the Authority can see it."
     is_private = after_closing = True
 

@@ -100,7 +100,7 @@ def _publishable(matter: Matter) -> dict[str, tuple[str, list[Row]]]:
         repeated = withheld & set(decision.answers)
         for each in decision.rows:
             if each["name"] not in (*repeated, "reasons"):
-                found[f"direction.{each['name']}"] = ("Findings and decision", [each])
+                found[f"direction.{each['name']}"] = ("Findings", [each])
         if decision.data["directed"] and not repeated:
             found[_VALUES] = ("Values directed", decision.data["directed"])
         if open_responses := [each for each in standing_responses(history) if not each.is_confidential]:
@@ -145,7 +145,9 @@ def _sections(matter: Matter, answers: Answers) -> list[dict[str, Any]]:
         if key in answers["parts"]:
             grouped.setdefault(heading, []).extend(rows)
     reasons = [section("Reasons", [row("", answers["reasons"])])] if answers.get("reasons") else []
-    return [*(section(heading, rows) for heading, rows in grouped.items()), *reasons]
+    decision = matter.history.decision
+    operative = [section("Decision", [row("", decision.data["operative"])])] if decision else []
+    return [*operative, *(section(heading, rows) for heading, rows in grouped.items()), *reasons]
 
 
 class Publish(_Undated):

@@ -91,7 +91,7 @@ def _described(response: Response) -> str:
 class ConsiderForm(CaseForm):
     def adapt(self) -> None:
         for response in standing_responses(self.matter.history):
-            label = f"How the response from {_described(response)} was considered"
+            label = f"How the response was considered ({_described(response)})"
             self.put(response.key, fields.Text(label=label, help_text=response.text, required=False))
 
     def suggested(self) -> Answers:

@@ -8,9 +8,9 @@ from submissions.forms import CaseForm
 from submissions.outcomes import Outcome
 
 _WORDING = {
-    Outcome.ACCEPTED: "Accept what was proposed",
-    Outcome.VARIED: "Vary it, by specifying other values",
-    Outcome.REFUSED: "Refuse",
+    Outcome.ACCEPTED: "Accepted as proposed",
+    Outcome.VARIED: "Varied: other values are specified",
+    Outcome.REFUSED: "Refused",
 }
 
 

@@ -96,6 +96,8 @@ class Decision:
     form: type[CaseForm]
     values: Callable[[Matter, Answers], Values] = no_values
     checks: Callable[[Matter, Answers], Iterable[Check]] = nothing
+    # Why no direction can be made yet, whatever it would say.
+    bars: Callable[[Matter], Iterable[Check]] = nothing
     consulting: Consulting | None = None
     revocation: Revocation | None = None
     # The paragraph that says that it must be published.
@@ -164,6 +166,10 @@ class Procedure:
     # What a case calls for beyond its clocks.
     follow_ups: Callable[[Matter], Iterable[Duty]] = nothing
     log: Log | None = None
+
+    @property
+    def has_periods(self) -> bool:
+        return self.periods is not None
 
     def window_of(self, matter: Matter) -> Window | None:
         return self.window(matter) if self.window else None

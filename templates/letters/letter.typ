@@ -12,6 +12,8 @@
 #show heading.where(level: 2): set block(above: 1.5em, below: 0.8em)
 // A long unbroken run, such as an address on the web, must wrap and not leave the page.
 #show regex("\S{45,}"): run => run.text.clusters().map(box).join()
+// A minus sign stays with its amount.
+#show regex("−£[0-9,.]+"): box
 
 #text(size: 14pt, weight: "bold", letter.sender)
 #line(length: 100%, stroke: 0.6pt)
@@ -26,6 +28,8 @@
   ("Reference", letter.reference),
   ("Made under", letter.power),
 )
+
+#letter.closing
 
 #for section in letter.sections {
   heading(level: 2, section.heading)
@@ -48,5 +52,7 @@
   )
 }
 
-#v(1.2em)
-#letter.closing
+#if letter.has_spelled_out [
+  #v(1em)
+  A character that this letter’s fonts lack is given by its Unicode number, in square brackets.
+]

@@ -99,7 +99,7 @@ def test_a_confidential_response_never_reaches_the_licensee(world, notice, clien
     licensee = world.browser("signatory")
     seen = licensee.get(notice.get_absolute_url()).text + licensee.get(reverse("api:case", args=[notice])).text
     seen += str(notice.letters.last().content)
-    assert "1 other response also considered" in seen
+    assert "also considered 1 confidential response" in seen
     assert "trader" not in seen
     assert "We object" not in seen
 

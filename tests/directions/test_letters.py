@@ -30,6 +30,7 @@ def test_a_direction_is_a_tagged_pdf_with_its_power_findings_reasons_and_values(
     assert "/StructTreeRoot" in catalogue
     for words in (
         "SC6.12 of the North Sea Link licence",
+        "The Authority accepts what was proposed in the request of 17 May 2027.",
         "required on its grounds? Yes",
         "The excess is firm.",
         "Within Period Adjustment, Relevant Year 6 (2026/27) −£10,000,000.00",
@@ -53,7 +54,7 @@ def test_a_letter_never_changes(world, case):
     ("typed", "printed"),
     [
         ('#read("letter.typ") *bold* $x$ <a> @b', '#read("letter.typ") *bold* $x$ <a> @b'),
-        ("Tromsø 🙂 电", "Tromsø [U+1F642] [U+7535]"),
+        ("Tromsø ≥ 🙂 电", "Tromsø ≥ [U+1F642] [U+7535]"),
         ("bell\x07", "bell[U+0007]"),
     ],
 )
@@ -91,5 +92,16 @@ def test_a_correction_is_a_new_direction_and_letter(world, case):
         (2, "correction"),
         (3, "correction"),
     ]
-    assert "Replaces The decision of 20 May 2027" in text_of(download(world, case))
+    assert "This replaces the decision of 20 May 2027" in text_of(download(world, case))
     assert "The excess is firm." in text_of(download(world, case, case.letters.first()))
+
+
+def test_the_warnings_and_the_deemed_outcome_say_what_is_doubtful(world):
+    case = world.income_event(value=900_000_000)
+    world.on("2027-08-10").sweep()
+    assert "£900,000,000.00 goes beyond the change in costs" in world.emails("Urgent")[0].body
+    world.on("2027-08-18").sweep()
+    run_jobs()
+    told = {email.recipient: email.body for email in world.emails("Time ran out")}
+    assert "goes beyond the change in costs" in told["approver@example.org"]
+    assert "goes beyond the change in costs" in text_of(download(world, case))

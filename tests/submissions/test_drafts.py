@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.urls import reverse
 
@@ -123,3 +125,22 @@ def test_an_upload_is_only_ever_an_attachment(world, draft):
     assert reply["Content-Disposition"].startswith("attachment")
     assert reply.getvalue() == b"<script>alert(1)</script>"
     assert "<b>" not in world.browser("officer").get(Case.objects.last().get_absolute_url()).text
+
+
+@pytest.mark.parametrize(
+    ("who", "procedure", "buttons"),
+    [
+        ("preparer", WPA, {"period": ["7", "6"]}),
+        ("officer", WPA, {"paper": ["7", "6", "4", "3", "2", "1"]}),
+        ("auditor", WPA, {}),
+        ("preparer", "annual-submission", {"period": list("7654321")}),
+        ("officer", "period-assessment", {"period": ["ap2", "ap1"]}),
+        ("officer", "model-modification", {"period": [""], "paper": [""]}),
+    ],
+)
+def test_the_start_page_offers_each_period_that_can_be_filed_for(world, who, procedure, buttons):
+    page = world.browser(who).get(reverse("start", args=["NSL", procedure])).text
+    offered = {
+        name: found for name in ("period", "paper") if (found := re.findall(rf'name="{name}" value="(\w*)"', page))
+    }
+    assert offered == buttons
