@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from common import fields
 from common.formats import long_date
+from common.forms import Answers
 from submissions.checks import Check, refuse
 from submissions.forms import CaseForm
 from submissions.history import History
@@ -26,8 +27,8 @@ class NotificationForm(CaseForm):
     )
 
 
-def _checks(matter: Matter) -> Iterator[Check]:
-    for other in licence.live_cases(matter):
+def _name_is_free(matter: Matter, others: Sequence[History]) -> Iterator[Check]:
+    for other in others:
         if other.answers["name"].casefold() == matter.answers["name"].casefold():
             yield refuse(f"{other.case} is about a source of that name.", "SC5.10", "name")
 
@@ -57,6 +58,19 @@ class DirectionForm(CaseForm):
             message="Specify the costs that are deductible.",
         )
 
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if data.get("outcome") == Outcome.REFUSED and data.get("costs_deductible") == "yes":
+            self.add_error("costs_deductible", "No costs are deductible unless it is an Additional Revenue Source.")
+        elif data.get("deductible") and data.get("costs_deductible") == "no":
+            self.add_error("deductible", "Leave this blank if no costs are deductible.")
+
+
+def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
+    """A refusal frees the name, so correcting one could direct the same source twice."""
+    if answers["outcome"] != Outcome.REFUSED:
+        yield from _name_is_free(matter, directed_sources(matter))
+
 
 def _log(matter: Matter) -> Iterator[tuple[History, Sequence[str]]]:
     for source in directed_sources(matter):
@@ -76,10 +90,10 @@ ADDITIONAL_REVENUE_SOURCE = Procedure(
     purpose="Notify a new source of revenue. It counts in Assessed Revenue only once the Authority directs.",
     form=NotificationForm,
     headline=lambda matter: str(matter.answers["name"]),
-    checks=_checks,
+    checks=lambda matter: _name_is_free(matter, licence.live_cases(matter)),
     guards=("Refused if an open or directed source has the same name.",),
     result="Annual returns ask for the source’s revenue, and any deductible costs, which make up ADR.",
     questions=Questions("SC5.12"),
-    decision=Decision("SC5.10-11", DirectionForm),
+    decision=Decision("SC5.10-11", DirectionForm, checks=_direction_checks),
     log=Log("Additional Revenue Sources", ("Source", "Directed on", "Deductible costs"), _log),
 )

@@ -22,7 +22,13 @@ from submissions.matter import Matter, Values
 from submissions.procedures.declaration import Duty, Procedure, Questions
 from submissions.procedures.north_sea_link import licence, outage_log
 from submissions.procedures.north_sea_link.licence import amount, current_return
-from submissions.procedures.north_sea_link.year_figures import YearFiguresForm, outage_checks, year_values
+from submissions.procedures.north_sea_link.year_figures import (
+    YearFiguresForm,
+    impossible_outage,
+    outage_checks,
+    outdated_sources,
+    year_values,
+)
 from submissions.steps.review import CloseReview
 
 
@@ -76,6 +82,23 @@ def _guidance(matter: Matter) -> Iterator[Fact]:
     yield Fact("Outage in the log for this year", MWH.show(outage_log.logged_mwh(matter, t)), "SC4.4")
 
 
+def _against_the_log(matter: Matter) -> Iterator[Check]:
+    t, total = matter.period, amount(matter.answers, "outage_mwh")
+    if logged := outage_log.logged_mwh(matter, t):
+        yield should(
+            total >= outage_log.as_typed(logged),
+            "SC4.18",
+            met="The outage reported covers all that is in the outage log.",
+            otherwise=f"The outage log holds {MWH.show(logged)} for this year, more than is reported.",
+        )
+    floor_start = licence.recorded_date(matter, i.floor_start_date)
+    if floor_start and (before := amount(matter.answers, "outage_before_floor_mwh")):
+        since = outage_log.as_typed(outage_log.logged_mwh(matter, t, floor_start))
+        if since and since > total - before:
+            held = f"The outage log holds {MWH.show(since)} from the Floor Start Date"
+            yield flag(f"{held}, more than is reported for that time.", "SC4.31")
+
+
 def _checks(matter: Matter) -> Iterator[Check]:
     t, answers = matter.period, matter.answers
     if earlier := _replaced(matter):
@@ -88,13 +111,7 @@ def _checks(matter: Matter) -> Iterator[Check]:
             )
         yield flag(f"This is a new version of {earlier.case}, which it supersedes.", "SC5.6")
     yield from outage_checks(matter)
-    if logged := outage_log.logged_mwh(matter, t):
-        yield should(
-            amount(answers, "outage_mwh") >= outage_log.as_typed(logged),
-            "SC4.18",
-            met="The outage reported covers all that is in the outage log.",
-            otherwise=f"The outage log holds {MWH.show(logged)} for this year, more than is reported.",
-        )
+    yield from _against_the_log(matter)
     baseline = matter.evaluation.figure(BNCOC(t))
     if not answers["ONCOC"]:
         return
@@ -110,19 +127,34 @@ def _checks(matter: Matter) -> Iterator[Check]:
         )
 
 
+def _claims_too_large_for(earlier: History, matter: Matter) -> list[History]:
+    """Withdrawing a correction brings back the earlier version, whose outage must hold what has been directed."""
+    t = matter.period
+    reported = {series(t): earlier.answers.get(series.term.symbol) or "0" for series in i.OUTAGES}
+    claims = matter.others(*outage_log.EVENT_CLAIMS, outage_log.ALLOWED_CLAIMS, period=t.key)
+    granted = [each for each in claims if each.is_granted]
+    return granted if granted and impossible_outage(matter.supposing(reported)) else []
+
+
 def _relied_on_by(matter: Matter) -> list[History]:
     t = matter.period
+    if reference := matter.history.filing.data.get("supersedes"):
+        return _claims_too_large_for(next(each for each in matter.others() if each.case.reference == reference), matter)
     later = {year.key for year in (t, *t.rest_of_period)}
     adjustments = [each for each in matter.others("within-period-adjustment") if each.case.period in later]
     same_year = matter.others("non-controllable-costs", "true-up", period=t.key)
     resting = [*adjustments, *same_year, *matter.others("period-assessment", period=t.period.key)]
-    # Withdrawing a correction leaves the earlier version for them to rest on.
-    return [] if "supersedes" in matter.history.filing.data else [each for each in resting if each.is_granted]
+    return [each for each in resting if each.is_granted]
 
 
 def _duties(matter: Matter) -> Iterator[Duty]:
     for year in licence.relevant_years(matter):
-        if year.end < matter.today and not current_return(matter, year):
+        if filed := current_return(matter, year):
+            impossible = (check.message for check in impossible_outage(matter.but(period_key=year.key)))
+            if note := " ".join([*outdated_sources(matter, year, filed.answers), *impossible]):
+                title = f"Correct the annual return for {year.label}"
+                yield Duty(f"{year.key}-correction", Side.FILER, title, "SC5, SC4.18", note=note, period=year.key)
+        elif year.end < matter.today:
             title = f"File the annual return for {year.label}"
             yield Duty(year.key, Side.FILER, title, "SC1.5", due_date(matter, year), period=year.key)
 
@@ -150,6 +182,7 @@ ANNUAL_SUBMISSION = Procedure(
         "Flagged if it reports less outage than the outage log holds.",
         "Refused without evidence if outturn non-controllable costs exceed the baseline (SC7.11).",
         "Asks for Additional Revenue only from directed sources, and for costs only if deductible (SC5.10-11).",
+        "A correction is raised as a duty if a later direction changes the sources, or what outage is possible.",
     ),
     result="The year’s revenues, costs, outage and outturn costs enter the ledger on filing.",
     values=_values,

@@ -11,7 +11,7 @@ from calculations.regimes.cap_and_floor.revenue import AR
 from common import fields
 from common.formats import long_date
 from common.forms import Answers, Section
-from submissions.checks import Check, Fact, Verdict, flag, must, refuse, should
+from submissions.checks import Check, Fact, flag, must, refusals, refuse, should
 from submissions.forms import CaseForm
 from submissions.history import History
 from submissions.matter import Matter, Values
@@ -20,7 +20,7 @@ from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Consulting, Decision, Procedure, Questions
 from submissions.procedures.north_sea_link import licence, outage_log
 from submissions.procedures.north_sea_link.licence import amount
-from submissions.procedures.north_sea_link.year_figures import outage_checks
+from submissions.procedures.north_sea_link.year_figures import impossible_outage
 
 
 class RequestForm(CaseForm):
@@ -43,8 +43,10 @@ class RequestForm(CaseForm):
 
 
 def _directions(matter: Matter) -> list[History]:
+    """A refused request can be modified. A refused modification only leaves the earlier direction standing."""
     others = matter.others(*outage_log.EVENT_CLAIMS, period=matter.period_key)
-    return [each for each in others if each.decision and not each.is_void]
+    standing = (each for each in others if each.decision and not each.is_void)
+    return [each for each in standing if each.is_granted or "earlier" not in each.answers]
 
 
 class ModificationForm(RequestForm):
@@ -90,6 +92,9 @@ def _availability_without_it(matter: Matter) -> Value:
 
 def _three_tests(matter: Matter, value: Value) -> Iterator[Check]:
     t, figure = matter.period, matter.evaluation.figure
+    if not matter.evaluation.value(MAT(t)):
+        yield refuse("The floor is not in force in this year, so there is no minimum to fall below.", "SC1.5, SC2.5")
+        return
     if missing := figure(AA_floor(t)).missing:
         yield flag(f"The tests cannot be worked out yet. {missing}", "SC4.21")
         return
@@ -97,7 +102,7 @@ def _three_tests(matter: Matter, value: Value) -> Iterator[Check]:
     actual = matter.evaluation.value(AA_floor(t)) - matter.evaluation.value(i.ARV(t))
     against = f"the Minimum Availability Target of {MWH.show(minimum)}"
     yield must(
-        minimum and actual < minimum,
+        actual < minimum,
         "SC4.21(b), SC1.5",
         met=f"Outage took Actual Availability to {MWH.show(actual)}, below {against}.",
         otherwise=f"Actual Availability of {MWH.show(actual)} is not below {against}, as the definition requires.",
@@ -122,7 +127,7 @@ def _three_tests(matter: Matter, value: Value) -> Iterator[Check]:
     )
 
 
-def _claim_checks(matter: Matter, value: Value, *, pending: bool) -> Iterator[Check]:
+def _counted_once(matter: Matter, value: Value, *, pending: bool) -> Iterator[Check]:
     chosen, earlier = matter.answers["outages"], matter.answers.get("earlier")
     floor_start = licence.recorded_date(matter, i.floor_start_date) or matter.period.start
     most = outage_log.unallowed_mwh(matter, chosen, floor_start, pending=pending)
@@ -137,18 +142,19 @@ def _claim_checks(matter: Matter, value: Value, *, pending: bool) -> Iterator[Ch
     for other in matter.others(*outage_log.EVENT_CLAIMS, period=matter.period_key):
         shared = set(chosen) & set(outage_log.picked(other))
         if shared and other.case.reference != earlier and (other.is_live if pending else other.is_granted):
-            yield refuse(
-                f"{other.case} already claims for {min(shared)}. Ask to modify it instead.",
-                "SC4.25",
-                "outages",
-            )
+            advice = " Ask to modify it instead." if pending and other.is_granted else ""
+            yield refuse(f"{other.case} already claims for {min(shared)}.{advice}", "SC4.25", "outages")
+
+
+def _claim_checks(matter: Matter, value: Value, *, pending: bool) -> Iterator[Check]:
+    yield from _counted_once(matter, value, pending=pending)
     yield from _three_tests(matter, value)
 
 
 def _guidance(matter: Matter) -> Iterator[Fact]:
     t, evaluation = matter.period, matter.evaluation
     yield from (Fact.of(evaluation, series(t)) for series in (AA_floor, MAT, AR, NFL, FL))
-    if not evaluation.figure(AA_floor(t)).missing:
+    if evaluation.value(MAT(t)) and not evaluation.figure(AA_floor(t)).missing:
         needed = max(evaluation.value(MAT(t)) - _availability_without_it(matter), 0)
         yield Fact("Value needed to meet the minimum", MWH.show(needed), "SC4.21(c)")
 
@@ -195,11 +201,28 @@ def _values(matter: Matter, answers: Answers) -> Values:
     return {i.ARV(matter.period): answers["value"]}
 
 
+def _reinstatement_checks(matter: Matter, earlier: History) -> Iterator[Check]:
+    """Other cases may have taken what the earlier direction counted while it was superseded."""
+    as_earlier = matter.but(answers={**matter.answers, "outages": earlier.answers["outages"]})
+    checks = [
+        *_counted_once(as_earlier, earlier.value("value"), pending=False),
+        *impossible_outage(matter.supposing(_values(matter, earlier.decided))),
+    ]
+    for problem in refusals(checks):
+        message = f"A refusal would reinstate {earlier.case}, which no longer fits. {problem.message}"
+        yield refuse(message, problem.paragraph, "outcome")
+
+
 def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
-    if answers["outcome"] != Outcome.REFUSED:
-        yield from _claim_checks(matter, amount(answers, "value"), pending=False)
-        fitted = outage_checks(matter.supposing(_values(matter, answers)), "value")
-        yield from (check for check in fitted if check.verdict is Verdict.REFUSED)
+    earlier, has_superseded = _modified(matter), matter.history.is_granted
+    if answers["outcome"] == Outcome.REFUSED:
+        if earlier and has_superseded and earlier.decided["outcome"] != Outcome.REFUSED:
+            yield from _reinstatement_checks(matter, earlier)
+        return
+    if earlier and not has_superseded and earlier not in _directions(matter):
+        yield refuse(f"{earlier.case} no longer stands, so it cannot be modified.", "SC4.25", "outcome")
+    yield from _claim_checks(matter, amount(answers, "value"), pending=False)
+    yield from impossible_outage(matter.supposing(_values(matter, answers)), "value")
 
 
 _DECISION = Decision(
@@ -226,7 +249,7 @@ EXCEPTIONAL_EVENT = Procedure(
     guidance=_guidance,
     checks=lambda matter: _claim_checks(matter, amount(matter.answers, "value"), pending=True),
     guards=(
-        "Refused if Actual Availability is not below the Minimum Availability Target (SC1.5).",
+        "Refused if there is no floor, or Actual Availability is not below the Minimum Availability Target (SC1.5).",
         "Flagged if Assessed Revenue is not below the Notional Floor Level (SC4.21(a)).",
         "Flagged if the minimum is missed even without the outage (SC4.21(c)).",
         "Refused if the value is more than the chosen outages lost, or another case claims for one of them.",

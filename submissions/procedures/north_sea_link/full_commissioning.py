@@ -9,12 +9,13 @@ from calculations.regimes.cap_and_floor.commissioning import DE_MINIMIS, Interru
 from common import fields
 from common.formats import LONDON, count, long_date, long_moment
 from common.forms import Answers, Section
-from submissions.checks import Check, Fact, must, refuse, should
+from submissions.checks import Check, Fact, flag, must, refuse, should
 from submissions.forms import CaseForm
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.declaration import Decision, Procedure, Questions
 from submissions.procedures.north_sea_link import licence, reviews
+from submissions.procedures.north_sea_link.start_dates import takes_effect
 
 SHORT, OTHER = "de-minimis", "other"
 _CAUSES = {
@@ -60,6 +61,13 @@ class RequestForm(CaseForm):
         faults += [
             f"Interruptions {m} and {n} overlap." for (m, a), (n, b) in pairwise(in_order) if b["start"] < a["end"]
         ]
+        short = [(n, line) for n, line in in_order if line["cause"] == SHORT]
+        began: dict[datetime, datetime] = {}
+        for number, line in short:
+            # One that starts as another ends is the same period of non-operation.
+            began[line["end"]] = began.get(line["start"], line["start"])
+            if line["end"] - line["start"] <= DE_MINIMIS < line["end"] - began[line["end"]]:
+                faults.append(f"Interruption {number} continues another, and together they pass one hour (SC2.8(a)).")
         for fault in faults:
             self.add_error("interruptions", fault)
 
@@ -186,6 +194,10 @@ def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
         met="The date is not before the Regime Start Date.",
         otherwise="The date is before the Regime Start Date, on which the floor will start instead.",
     )
+    values = _values(matter, answers)
+    yield from takes_effect(matter, values)
+    if i.floor_start_date not in values and (specified := licence.recorded_date(matter, i.floor_start_date)):
+        yield flag(f"The Floor Start Date has already been set at {long_date(specified)}, and stays.", "SC2.10")
 
 
 def _consequences(matter: Matter, answers: Answers) -> Iterator[Fact]:

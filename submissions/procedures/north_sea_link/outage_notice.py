@@ -1,6 +1,7 @@
 """Notice of an Interconnector Outage (SC4.4), which is also how the outage log is kept."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date, datetime
 from typing import Any
 
@@ -68,6 +69,8 @@ class NoticeForm(CaseForm):
             return
         if data[name] <= data["started"]:
             self.add_error(name, "The end must be after the start.")
+        elif name == "expected_end" and data[name] < outage_log.midnight(self.matter.on):
+            self.add_error(name, "That has passed. Give the end if it is over, or a later expected end if not.")
         elif _is_notifiable(data["started"], data[name]):
             self.require("impact", "Describe the impact on users, as it lasts more than 21 days.")
             self.require("interim_work", "Describe the interim work, as it lasts more than 21 days.")
@@ -129,6 +132,20 @@ class ReportRestoration(Step):
     form = RestorationForm
     side, roles = Side.FILER, FILING_ROLES
     takes_files = is_prominent = True
+
+    def checks(self, matter: Matter, answers: Answers) -> Iterator[Check]:
+        """Directions made while it went on may have counted hours that, it now turns out, were not lost."""
+        restored = replace(Outage.of(matter.history), ended=datetime.fromisoformat(answers["ended"]))
+        log = [*outage_log.outages(matter), restored]
+        years = {year.key: year for year in licence.relevant_years(matter)}
+        for claim in (each for each in _claims_on_it(matter) if each.is_granted):
+            year, chosen = years[claim.case.period], outage_log.picked(claim)
+            lost = sum(each.mwh(year.start, year.end, matter.today) for each in log if each.reference in chosen)
+            allowed = matter.others(outage_log.ALLOWED_CLAIMS, period=year.key)
+            sharing = {claim, *(each for each in allowed if each.is_granted and each.answers["outage"] in chosen)}
+            if (counted := sum(each.value("value") for each in sharing)) > outage_log.as_typed(lost):
+                excess = f"Directions count {MWH.show(counted)}, but only {MWH.show(lost)} was lost."
+                yield flag(f"{excess} {claim.case} may need to be corrected.", "SC4.18")
 
     def data(self, matter: Matter, answers: Answers) -> dict[str, Any]:
         return {"outcome": Outcome.RECORDED.value}

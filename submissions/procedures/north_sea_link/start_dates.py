@@ -2,20 +2,23 @@
 
 from collections.abc import Iterator
 
+from calculations.engine.terms import Reference
 from calculations.regimes.cap_and_floor import inputs as i
 from common import fields
-from common.dates import add_months
+from common.dates import DAY
 from common.formats import long_date
 from common.forms import Answers
 from parties.roles import Side
-from submissions.checks import Check, must
-from submissions.forms import CaseForm
+from submissions.checks import Check, must, refuse
+from submissions.forms import TRUE_DATE, CaseForm
 from submissions.matter import Matter, Values
 from submissions.procedures.declaration import Decision, Procedure
 from submissions.procedures.north_sea_link import licence, reviews
 from submissions.procedures.north_sea_link.licence import day_of
 
 _DATES = {"cap_start_date": i.cap_start_date, "floor_start_date": i.floor_start_date}
+# PYC for the last year is 2 less that of the first (SC2.20), so the first must be under 2 × 365.25 days.
+_LONGEST_FIRST_YEAR = 730 * DAY
 
 
 class DatesForm(CaseForm):
@@ -35,8 +38,7 @@ def _checks(matter: Matter, answers: Answers) -> Iterator[Check]:
     first_year = licence.relevant_years(matter)[0]
     start = f"the Regime Start Date, {long_date(first_year.start)}"
     if answers["cap_start_date"]:
-        # PYC for the last year is 2 less that of the first (SC2.20), and cannot be negative.
-        earliest = add_months(first_year.end, -24)
+        earliest = first_year.end - _LONGEST_FIRST_YEAR
         yield must(
             earliest < day_of(answers, "cap_start_date") < first_year.start,
             "SC2.5(a), 2.20",
@@ -61,10 +63,39 @@ def _checks(matter: Matter, answers: Answers) -> Iterator[Check]:
                 otherwise=f"It must be before the Full Commissioning Date, {long_date(commissioned)}.",
                 field="floor_start_date",
             )
+    for name, reference in _DATES.items():
+        standing = licence.recorded_date(matter, reference)
+        if answers[name] and standing and day_of(answers, name) >= standing:
+            message = f"It must be earlier than the date that now applies, {long_date(standing)}."
+            yield refuse(message, "SC2.5", name)
+
+
+def takes_effect(matter: Matter, values: Values) -> Iterator[Check]:
+    """The ledger prefers the latest direction, so one dated before another would change nothing."""
+    supposed = matter.supposing(values)
+    for reference, value in values.items():
+        standing = licence.recorded_date(supposed, reference)
+        if standing and standing.isoformat() != value:
+            message = f"The {reference.term.name} was set at {long_date(standing)} after the date of this direction."
+            yield refuse(f"{message} It could not take effect under that date.", "SC2.5", TRUE_DATE)
+
+
+def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
+    yield from _checks(matter, answers)
+    yield from takes_effect(matter, _values(matter, answers))
 
 
 def _values(matter: Matter, answers: Answers) -> Values:
-    return {reference: answers[name] for name, reference in _DATES.items() if answers[name]}
+    values: dict[Reference, str] = {reference: answers[name] for name, reference in _DATES.items() if answers[name]}
+    commissioned = licence.recorded_date(matter, i.full_commissioning_date)
+    # A correction that takes away the earlier date leaves the floor to start on full commissioning (SC2.5(b)).
+    if (
+        commissioned
+        and matter.history.decided.get("floor_start_date")
+        and not matter.evaluation.has(i.floor_start_date)
+    ):
+        values.setdefault(i.floor_start_date, max(commissioned, licence.relevant_years(matter)[0].start).isoformat())
+    return values
 
 
 def _headline(matter: Matter) -> str:
@@ -90,13 +121,14 @@ EARLIER_START_DATES = Procedure(
     guards=(
         "A Cap Start Date is before the Regime Start Date, by less than would make the last year’s PYC negative.",
         "A Floor Start Date is from the Regime Start Date, and before any Full Commissioning Date (SC2.5-6).",
+        "Each is earlier than the date that applies already. Only a correction can make one later.",
     ),
     result="The Cap Start Date, the Floor Start Date, or both.",
     decision=Decision(
         "SC2.5",
         DatesForm,
         values=_values,
-        checks=_checks,
+        checks=_direction_checks,
         consequences=lambda matter, answers: reviews.restatements(matter, _values(matter, answers)),
     ),
 )

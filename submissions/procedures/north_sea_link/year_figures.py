@@ -4,15 +4,16 @@ from collections.abc import Iterator
 
 from calculations.licence_forms import field_for
 from calculations.regimes.cap_and_floor import inputs as i
+from calculations.regimes.cap_and_floor.periods import RelevantYear
 from calculations.regimes.cap_and_floor.review import review_outages
 from common import fields
 from common.formats import plain
-from common.forms import Section
-from submissions.checks import Check, flag, refuse
+from common.forms import Answers, Section
+from submissions.checks import Check, Verdict, flag, refuse
 from submissions.forms import CaseForm
 from submissions.history import History
 from submissions.matter import Matter, Values
-from submissions.procedures.north_sea_link.licence import amount, recorded_date
+from submissions.procedures.north_sea_link.licence import amount, day_of, recorded_date
 
 _SHARE = "Give the licensee’s 50% share, in the money of the day. A box left blank is zero."
 _ASKED = [series for series in i.RETURNED if series is not i.ADR]
@@ -25,6 +26,19 @@ def directed_sources(matter: Matter) -> list[History]:
 def _source_fields(source: History) -> tuple[str, str]:
     number = int(source.case.reference.rpartition("-")[2])
     return f"source_{number}_revenue", f"source_{number}_costs"
+
+
+def outdated_sources(matter: Matter, year: RelevantYear, reported: Answers) -> Iterator[str]:
+    """Where a return's Additional Revenue no longer follows the directions, which can change after it is filed."""
+    for source in matter.others("additional-revenue-source"):
+        (revenue, costs), name = _source_fields(source), f"{source.answers['name']} ({source.case})"
+        if not source.is_granted:
+            if amount(reported, revenue) or amount(reported, costs):
+                yield f"It counts {name}, which is no longer an Additional Revenue Source."
+        elif revenue not in reported and day_of(source.answers, "first_earned") <= year.end:
+            yield f"It leaves out {name}, which has since been directed."
+        elif amount(reported, costs) and source.decided["costs_deductible"] != "yes":
+            yield f"It deducts costs of {name}, which are no longer deductible."
 
 
 class YearFiguresForm(CaseForm):
@@ -40,7 +54,9 @@ class YearFiguresForm(CaseForm):
     FC = field_for(i.FC, blank_is_zero=True)
     TCC = field_for(i.TCC, blank_is_zero=True)
     outage_mwh = field_for(i.outage_mwh, "All of it. Allowed Outage is deducted once the Authority specifies it.")
-    outage_before_floor_mwh = field_for(i.outage_before_floor_mwh, "Part of the total above.", blank_is_zero=True)
+    outage_before_floor_mwh = field_for(
+        i.outage_before_floor_mwh, "Part of the total above. Leave out any Allowed Outage.", blank_is_zero=True
+    )
 
     def ask_figures(self, prefix: str = "") -> None:
         """The prefix starts each heading, as in 'Forecast '."""
@@ -99,3 +115,7 @@ def outage_checks(matter: Matter, field: str = "") -> Iterator[Check]:
             yield refuse(finding.message, finding.paragraph, field or finding.symbol)
         else:
             yield flag(finding.message, finding.paragraph)
+
+
+def impossible_outage(matter: Matter, field: str = "") -> list[Check]:
+    return [check for check in outage_checks(matter, field) if check.verdict is Verdict.REFUSED]
