@@ -9,7 +9,7 @@ from common.dates import DAY, Months
 from common.formats import long_date, money
 from common.forms import Answers, Section
 from parties.roles import Side
-from submissions.checks import Check, Window, must, refuse
+from submissions.checks import Check, Window, flag, must, refuse
 from submissions.forms import CaseForm
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
@@ -55,6 +55,13 @@ def _within_regime(answers: Answers) -> Check:
     )
 
 
+def _checks(matter: Matter) -> Iterator[Check]:
+    yield _within_regime(matter.answers)
+    for other in licence.live_cases(matter):
+        if other.answers["change_date"] == matter.answers["change_date"]:
+            yield flag(f"{other.case} is about a change on the same day. Their values would add up.", "SC7.33")
+
+
 class DirectionForm(DecisionForm):
     findings, variable = ("relevant_change", "caused"), ("DCC", "DCF", "from_year", "to_year")
 
@@ -97,10 +104,11 @@ DECOMMISSIONING_ADJUSTMENT = Procedure(
     periods=licence.relevant_years,
     bars=licence.once_begun,
     window=lambda matter: Window("SC7.32", matter.period.start, licence.three_months_after(matter.period)),
-    checks=lambda matter: [_within_regime(matter.answers)],
+    checks=_checks,
     guards=(
         "Refused after three months from the end of the year of the change (SC7.32-33).",
         "Refused if the years go beyond the Regime Duration (SC7.30(c)).",
+        "Flagged if another notice is about a change on the same day.",
     ),
     result="DCC and DCF for each directed year. Those of several directions add up.",
     questions=Questions("SC7.31", Months(1)),

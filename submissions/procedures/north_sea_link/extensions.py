@@ -9,9 +9,11 @@ from common.formats import long_date
 from common.forms import Answers
 from parties.roles import Side
 from submissions.checks import Check, Fact, Window, must
+from submissions.clocks import actions
 from submissions.forms import CaseForm
+from submissions.history import History
 from submissions.matter import Matter
-from submissions.outcomes import Outcome
+from submissions.outcomes import GRANTED, Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Decision, Procedure, Questions, Revocation
 from submissions.procedures.north_sea_link import licence
@@ -31,15 +33,23 @@ def _key_for(extended: str) -> str:
     return f"{extended}-extension"
 
 
+def extensions(matter: Matter) -> list[tuple[date, History]]:
+    """Each later date that stands, or that stood when the filing was received, with the case that gave it."""
+    found = []
+    for each in matter.others(_key_for(matter.procedure.key), period=matter.period_key):
+        directions = each.of(actions.DIRECT)
+        by_then = [direction for direction in directions if direction.effective_date <= matter.received]
+        standing = (*by_then[-1:], *directions[-1:])
+        found += [(day_of(one.answers, "until"), each) for one in standing if one.data["outcome"] in GRANTED]
+    return found
+
+
 def with_extension(matter: Matter, window: Window) -> Window:
-    """The window as the latest extension that stands leaves it."""
-    cases = matter.others(_key_for(matter.procedure.key), period=matter.period_key)
-    granted = [each for each in cases if each.is_granted]
-    if not granted or window.closes is None:
+    """The window as the longest extension leaves it."""
+    if not (granted := extensions(matter)) or window.closes is None:
         return window
-    longest = max(granted, key=lambda each: day_of(each.decided, "until"))
-    basis = f"Extended from {long_date(window.closes)} by {longest.case}."
-    return replace(window, closes=day_of(longest.decided, "until"), basis=basis)
+    until, longest = max(granted, key=lambda each: each[0])
+    return replace(window, closes=until, basis=f"Extended from {long_date(window.closes)} by {longest.case}.")
 
 
 def extension_of(

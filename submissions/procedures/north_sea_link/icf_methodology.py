@@ -1,13 +1,17 @@
 """The ICF Methodology (SC10.13-14, reading C14)."""
 
 from collections.abc import Iterator
+from datetime import date
 
 from calculations.engine.units import YEARS
 from calculations.regimes.cap_and_floor import inputs as i
 from common import fields
+from common.forms import Answers
 from parties.roles import Side
 from submissions.checks import Check, Fact, refuse
+from submissions.clocks import actions
 from submissions.forms import CaseForm
+from submissions.history import History
 from submissions.matter import Matter
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
@@ -38,6 +42,19 @@ class DirectionForm(DecisionForm):
     outcomes, variable = (Outcome.ACCEPTED, Outcome.REFUSED), ()
 
 
+def _place(history: History) -> tuple[date, int]:
+    return history.of(actions.DIRECT)[0].effective_date, history.case.pk
+
+
+def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
+    """The lag of the latest direction prevails, so correcting an old approval would bring its lag back."""
+    if not matter.history.decision or answers["outcome"] == Outcome.REFUSED:
+        return
+    for other in matter.others():
+        if other.is_granted and _place(other) > _place(matter.history):
+            yield refuse(f"The methodology of {other.case} has since been approved in its place.", "SC10.13")
+
+
 def _duties(matter: Matter) -> Iterator[Duty]:
     if not matter.evaluation.has(i.payment_lag) and not licence.live_cases(matter):
         yield Duty(
@@ -62,13 +79,14 @@ ICF_METHODOLOGY = Procedure(
     headline=lambda matter: f"A payment lag of {YEARS.show(licence.amount(matter.answers, 'lag'))}",
     guidance=lambda matter: [Fact.of(matter.evaluation, each) for each in (i.ODR, i.payment_lag)],
     checks=_checks,
-    guards=("One open at a time.",),
+    guards=("One open at a time.", "Once a later one is approved, a correction cannot approve an earlier one."),
     result="The payment lag for every year, in place of any earlier one.",
     questions=Questions("SC10.13"),
     decision=Decision(
         "SC10.13",
         DirectionForm,
         values=lambda matter, answers: {i.payment_lag: matter.answers["lag"]},
+        checks=_direction_checks,
         consequences=lambda matter, answers: reviews.restatements(matter, {i.payment_lag: matter.answers["lag"]}),
     ),
     duties=_duties,

@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from django.utils.text import Truncator
 
 from common import fields
+from common.formats import long_date
 from common.forms import Answers
 from parties.roles import Side
-from submissions.checks import Check, must, should
+from submissions.checks import Check, flag, must, should
 from submissions.clocks import actions
 from submissions.forms import CaseForm
 from submissions.matter import Matter
+from submissions.models import Event
 from submissions.outcomes import Outcome
 from submissions.procedures.declaration import Consulting, Decision, Procedure, Questions
 from submissions.procedures.north_sea_link import licence
@@ -45,6 +47,15 @@ class NoticeParticulars(CaseForm):
 class AgreeImmaterial(Consent):
     label, done = "Agree that the modification is immaterial", "The licensee agrees that it is immaterial"
     intro = "If the Authority agrees too, it can modify the model without 28 days’ published notice."
+    # A correction of an immaterial modification is likely to be immaterial too.
+    after_closing = True
+
+    def obstacle(self, matter: Matter) -> str:
+        return super().obstacle(matter) if matter.history.is_live else "The case is closed."
+
+
+def _notice(matter: Matter) -> Event | None:
+    return next((each.notice for each in reversed(matter.history.consultations) if not each.withdrawal), None)
 
 
 class DirectionForm(CaseForm):
@@ -64,7 +75,7 @@ class DirectionForm(CaseForm):
             self.needs(name, when="outcome", among=(Outcome.DIRECTED.value,), message=message)
 
     def suggested(self) -> Answers:
-        notice = self.matter.history.last(actions.OPEN_CONSULTATION)
+        notice = _notice(self.matter)
         noticed = {name: notice.answers[name] for name in ("text", "effective")} if notice else {}
         return {"ground": self.matter.answers.get("ground", "conflict"), **noticed}
 
@@ -73,11 +84,9 @@ def _waiver(matter: Matter, answers: Answers) -> str:
     history = matter.history
     if answers["outcome"] == Outcome.REFUSED:
         return "The model is not being modified, so no notice is needed."
-    if (
-        answers["immaterial"]
-        and history.has_consent
-        and history.of(actions.RECORD_CONSULTATION, after=history.decision)
-    ):
+    recorded = history.of(actions.RECORD_CONSULTATION, after=history.decision)
+    is_bilateral = any("licensee" in event.answers["consulted"] for event in recorded)
+    if answers["immaterial"] and history.has_consent and is_bilateral:
         return "Both sides agree, after consulting, that it is immaterial, so no notice is needed (SC11.11)."
     return ""
 
@@ -85,7 +94,8 @@ def _waiver(matter: Matter, answers: Answers) -> str:
 def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
     if answers["outcome"] == Outcome.REFUSED:
         return
-    first = matter.history.of(actions.DIRECT)
+    # A correction may keep the date of the modification that it corrects, but a refusal made none.
+    first = [each for each in matter.history.of(actions.DIRECT) if each.data["outcome"] == Outcome.DIRECTED]
     yield must(
         licence.day_of(answers, "effective") >= (first[0].effective_date if first else matter.on),
         "SC11.10",
@@ -93,13 +103,16 @@ def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
         otherwise="It cannot take effect before the direction is made.",
         field="effective",
     )
-    if notice := matter.history.last(actions.OPEN_CONSULTATION):
+    if notice := _notice(matter):
         yield should(
             notice.answers["text"] == answers["text"],
             "SC11.10(a)",
             met="The text is that of the notice.",
             otherwise="The text differs from that of the notice.",
         )
+        if notice.answers["effective"] != answers["effective"]:
+            proposed = long_date(licence.day_of(notice.answers, "effective"))
+            yield flag(f"The notice proposed that it take effect on {proposed}.", "SC11.10(a)(i)")
 
 
 MODEL_MODIFICATION = Procedure(
@@ -116,7 +129,7 @@ MODEL_MODIFICATION = Procedure(
     started_by=(Side.FILER, Side.DECIDER),
     guards=(
         "The 28 days’ published notice is skipped only if both sides agree, after consulting, that it is immaterial.",
-        "Refused if it would take effect before the direction. Flagged if its text differs from the notice’s.",
+        "Refused if it would take effect before the direction. Flagged if its text or date is not the notice’s.",
     ),
     result="An entry in the published schedule of modifications (SC11.12(b)).",
     questions=Questions("SC11.5"),

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 from calculations.regimes.cap_and_floor import inputs as i
 from calculations.regimes.cap_and_floor.payments import BNCOC, DNCOC
+from calculations.regimes.cap_and_floor.periods import RelevantYear
 from common import fields
 from common.dates import DAY, Months
 from common.formats import money, plain
 from common.forms import Answers, Section
 from parties.roles import Side
-from submissions.checks import Check, Fact, Window, must, refuse
+from submissions.checks import Check, Fact, Window, flag, must, refuse
 from submissions.clocks.rules import ClockRule, OnRequest
 from submissions.forms import CaseForm
+from submissions.history import History
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.declaration import Decision, Duty, Procedure, Questions
@@ -62,8 +64,11 @@ def _checks(matter: Matter) -> Iterator[Check]:
             otherwise=f"The three items add up to {money(total)}, but the return reports {money(outturn)}.",
             field=_ITEMS[0],
         )
-        if outturn > (baseline := evaluation.value(BNCOC(t))):
-            exceeds = f"The outturn exceeds the baseline of {money(baseline)}"
+        baseline = evaluation.figure(BNCOC(t))
+        if baseline.value is None:
+            yield flag(f"The outturn cannot yet be compared with the baseline. {baseline.missing}", "SC7.11")
+        elif outturn > baseline.value:
+            exceeds = f"The outturn exceeds the baseline of {baseline.shown}"
             yield must(
                 matter.answers["evidence"],
                 "SC7.11",
@@ -85,10 +90,13 @@ class DirectionForm(CaseForm):
     reasons = fields.Text(label="Reasons", rows=8)
 
     def clean(self) -> None:
-        outcome = self.cleaned_data.get("outcome")
-        if outcome == Outcome.VARIED:
-            self.require("value", "Specify the value of NCOC.")
-        elif outcome and self.cleaned_data.get("value") is not None:
+        if self.has_error("value"):
+            return
+        # Zero is a value: it passes nothing through.
+        outcome, is_given = self.cleaned_data.get("outcome"), self.cleaned_data.get("value") is not None
+        if outcome == Outcome.VARIED and not is_given:
+            self.add_error("value", "Specify the value of NCOC.")
+        elif outcome == Outcome.ACCEPTED and is_given:
             self.add_error("value", "Clear this value, or find that the costs were not efficiently incurred.")
 
 
@@ -112,9 +120,23 @@ def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
 def _duties(matter: Matter) -> Iterator[Duty]:
     """The six months run whether or not anyone has opened a case."""
     for year in licence.relevant_years(matter):
-        if matter.evaluation.has(i.ONCOC(year)) and not licence.live_cases(matter, period=year.key):
+        cases = licence.live_cases(matter, period=year.key)
+        if matter.evaluation.has(i.ONCOC(year)) and not cases:
             title = f"Determine non-controllable costs for {year.label}"
             yield Duty(year.key, Side.DECIDER, title, "SC7.8", _CLOCK.duration.after(year.end), period=year.key)
+        for case in cases:
+            yield from _overtaken(matter, year, case)
+
+
+def _overtaken(matter: Matter, year: RelevantYear, case: History) -> Iterator[Duty]:
+    """NCOC was found to equal DNCOC, which a corrected return, index or baseline can move."""
+    if case.outcome != Outcome.ACCEPTED:
+        return
+    was, now = (matter.evaluation.figure(series(year)).shown for series in (i.determined_NCOC, DNCOC))
+    if was != now:
+        title = f"Correct the determination of non-controllable costs for {year.label}"
+        note = f"It found that NCOC equals DNCOC, then {was}. The figures now give {now}."
+        yield Duty(f"{year.key}-moved", Side.DECIDER, title, "SC7.8(a)", note=note, reference=case.case.reference)
 
 
 NON_CONTROLLABLE_COSTS = Procedure(
@@ -142,6 +164,7 @@ NON_CONTROLLABLE_COSTS = Procedure(
         "Refused until a return reports the year’s outturn, and if the three items do not add up to it (SC7.15).",
         "Refused without evidence if the outturn exceeds the baseline (SC7.11).",
         "One for each year. No direction until BNCOA has been determined (SC7.14).",
+        "If DNCOC moves after the costs were found efficient, the Authority has a duty to correct it (SC7.8(a)).",
     ),
     result="NCOC for the year, which then stops being provisional.",
     clocks=(_CLOCK,),

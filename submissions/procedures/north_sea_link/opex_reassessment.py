@@ -197,4 +197,5 @@ OPEX_REASSESSMENT = Procedure(
         consequences=_consequences,
     ),
     duties=_duties,
+    follow_ups=lambda matter: reviews.confirmation_owed(matter, "SC9.9"),
 )

@@ -8,6 +8,7 @@ from calculations.overview import who_pays
 from calculations.regimes.cap_and_floor import inputs as i
 from calculations.regimes.cap_and_floor.assessment import ARN, CFA, CLN, FLN, WPAN
 from calculations.regimes.cap_and_floor.payments import ICF, PTA, ICF_payable
+from calculations.regimes.cap_and_floor.periods import AssessmentPeriod
 from common import fields
 from common.dates import DAY
 from common.formats import listing, long_date
@@ -15,6 +16,7 @@ from common.forms import Answers, row
 from parties.roles import Role, Side
 from submissions.checks import Check, Fact, Window, flag, must
 from submissions.forms import CaseForm
+from submissions.history import History
 from submissions.matter import Matter
 from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure, Questions
 from submissions.procedures.north_sea_link import licence
@@ -71,6 +73,14 @@ class NoticeForm(CaseForm):
         return {"addressee": "The GB System Operator"}
 
 
+def _movement(matter: Matter, ap: AssessmentPeriod, case: History) -> str:
+    """How the sum payable has moved since the case's direction stated it, if it has."""
+    now = Fact.of(matter.evaluation, ICF_payable(ap.years[-1]))
+    stated = {fact["slug"]: fact["value"] for fact in case.decision.data["consequences"]} if case.decision else {}
+    was = stated.get(now.slug, now.value)
+    return f"It stated {was}. The figures now give {now.value}." if was != now.value else ""
+
+
 def _awaits_notice(matter: Matter) -> bool:
     history = matter.history
     return history.is_granted and not history.of(NOTIFY, after=history.decision)
@@ -91,6 +101,10 @@ class NotifySystemOperator(Step):
 
     def obstacle(self, matter: Matter) -> str:
         return "" if _awaits_notice(matter) else "There is no assessment that has yet to be notified."
+
+    def checks(self, matter: Matter, answers: Answers) -> Iterator[Check]:
+        if moved := _movement(matter, matter.period, matter.history):
+            yield flag(f"The assessment has yet to be corrected. {moved}", "SC10.4")
 
     def data(self, matter: Matter, answers: Answers) -> dict[str, Any]:
         return {"addressee": answers["addressee"]}
@@ -115,12 +129,7 @@ def _duties(matter: Matter) -> Iterator[Duty]:
             note = f"It ended on {long_date(ap.end)}."
             yield Duty(ap.key, Side.DECIDER, f"Assess {ap.label}", "SC3.4", note=note, period=ap.key)
         for case in cases:
-            now = Fact.of(matter.evaluation, ICF_payable(ap.years[-1]))
-            stated = (
-                {fact["slug"]: fact["value"] for fact in case.decision.data["consequences"]} if case.decision else {}
-            )
-            if stated.get(now.slug, now.value) != now.value:
-                note = f"It stated {stated[now.slug]}. The figures now give {now.value}."
+            if note := _movement(matter, ap, case):
                 title = f"Correct the assessment of {ap.label}"
                 yield Duty(f"{ap.key}-moved", Side.DECIDER, title, "SC10.4", note=note, reference=case.case.reference)
 

@@ -26,9 +26,14 @@ LEAST_SHARE, MOST_SHARE = 90, 95
 _PRICES = "A year, in 2015/16 prices."
 
 
-def _notice(matter: Matter) -> History | None:
+def _notices(matter: Matter) -> list[History]:
     given = (each for each in matter.others(NOTICE_KEY) if not each.is_void)
-    return min(given, key=lambda each: each.filing.effective_date, default=None)
+    return sorted(given, key=lambda each: each.filing.effective_date)
+
+
+def _notice(matter: Matter) -> History | None:
+    """The six months run from the first. A later one only says when the request is now expected."""
+    return next(iter(_notices(matter)), None)
 
 
 def _not_yet_determined(matter: Matter) -> Iterator[Check]:
@@ -42,14 +47,20 @@ class IntentForm(CaseForm):
 
 
 def _intent_checks(matter: Matter) -> Iterator[Check]:
-    earliest = add_months(matter.on, MONTHS_OF_NOTICE)
+    first = min([matter.on, *(each.filing.effective_date for each in _notices(matter))])
+    earliest = max(matter.on, add_months(first, MONTHS_OF_NOTICE))
     yield must(
         licence.day_of(matter.answers, "intended") >= earliest,
         "SC8.6",
-        met=f"That is at least six months away. The request can be filed from {long_date(earliest)}.",
+        met=f"That gives at least six months’ notice. The request can be filed from {long_date(earliest)}.",
         otherwise=f"Six months’ notice is needed, so the earliest date is {long_date(earliest)}.",
         field="intended",
     )
+
+
+def _resting_on_notice(matter: Matter) -> list[History]:
+    other = _notice(matter)
+    return [] if other and other.filing.effective_date <= matter.received else licence.live_cases(matter, KEY)
 
 
 NOTICE_OF_INTENT = Procedure(
@@ -65,9 +76,11 @@ NOTICE_OF_INTENT = Procedure(
     headline=lambda matter: f"To be submitted on {long_date(licence.day_of(matter.answers, 'intended'))}",
     bars=_not_yet_determined,
     checks=_intent_checks,
-    guards=("Refused if the intended date is less than six months away, or the values have been determined.",),
+    guards=(
+        "Refused if the intended date is within six months of the first notice, or the values have been determined.",
+    ),
     result="The request can be filed from six months later.",
-    relied_on_by=lambda matter: licence.live_cases(matter, KEY),
+    relied_on_by=_resting_on_notice,
     ends_on_filing=lambda matter: True,
     is_letter=True,
 )
@@ -195,7 +208,8 @@ def _duties(matter: Matter) -> Iterator[Duty]:
     if matter.evaluation.has(i.PCAC) or licence.live_cases(matter):
         return
     commissioned: date | None = licence.recorded_date(matter, i.full_commissioning_date)
-    if notice := _notice(matter):
+    if notices := _notices(matter):
+        notice = notices[-1]
         due = commissioned or licence.day_of(notice.answers, "intended")
         yield Duty(
             "request",
@@ -249,4 +263,5 @@ POST_CONSTRUCTION_REVIEW = Procedure(
         consequences=lambda matter, answers: reviews.restatements(matter, _values(matter, answers)),
     ),
     duties=_duties,
+    follow_ups=lambda matter: reviews.confirmation_owed(matter, "SC8.9, 8.14"),
 )

@@ -10,10 +10,12 @@ from calculations.regimes.cap_and_floor.partial_periods import WPA_excess, WPA_s
 from calculations.regimes.cap_and_floor.payments import ICF_payable
 from common.dates import Months
 from common.formats import money
+from parties.roles import Side
 from submissions.checks import Check, Fact, must
 from submissions.clocks import actions
 from submissions.clocks.rules import ClockRule, OnRequest
 from submissions.matter import Matter, Values
+from submissions.procedures.declaration import Duty
 from submissions.procedures.north_sea_link import licence
 from submissions.steps.review import is_confirmed_complete
 
@@ -46,6 +48,14 @@ def confirmed_first(matter: Matter, paragraph: str) -> Check:
         met="The Authority has confirmed that it has all the information.",
         otherwise="The Authority must first confirm that it has all the information.",
     )
+
+
+def confirmation_owed(matter: Matter, paragraph: str) -> Iterator[Duty]:
+    """Once its questions are answered no clock runs against the Authority, so nothing else would prompt it."""
+    history = matter.history
+    if history.is_open and history.items and not history.open_items and not is_confirmed_complete(matter):
+        title = "Say whether the information is now complete"
+        yield Duty("confirm-again", Side.DECIDER, title, paragraph, step=actions.CONFIRM)
 
 
 def restatements(matter: Matter, values: Values) -> Iterator[Fact]:

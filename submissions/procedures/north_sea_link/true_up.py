@@ -8,14 +8,15 @@ from common import fields
 from common.dates import DAY, add_months
 from common.formats import long_date, money
 from parties.roles import Side
-from submissions.checks import Check, Fact, Window, refuse, should
+from submissions.checks import Check, Fact, Window, flag, refuse, should
+from submissions.clocks import actions
 from submissions.forms import CaseForm
 from submissions.matter import Matter
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Decision, Procedure, Questions
 from submissions.procedures.north_sea_link import licence
-from submissions.procedures.north_sea_link.extensions import extension_of, with_extension
+from submissions.procedures.north_sea_link.extensions import extension_of, extensions, with_extension
 
 
 class SubmissionForm(CaseForm):
@@ -46,16 +47,28 @@ def _usual_window(matter: Matter) -> Window:
 
 def _checks(matter: Matter) -> Iterator[Check]:
     yield from licence.only_one_at_a_time(matter, "SC10.6")
-    filed = licence.current_return(matter, matter.period)
+    versions = matter.others("annual-submission", period=matter.period_key)
+    # A correction of the return does not move the day on which it was submitted.
+    filed = next((each for each in versions if each.outcome != Outcome.WITHDRAWN), None)
     if filed is None:
         yield refuse(f"It goes with the annual return for {matter.period.label}. Submit that first.", "SC10.9")
-    elif not licence.live_cases(matter, LATER_TRUE_UP.key, period=matter.period_key):
+    elif not extensions(matter):
         yield should(
             filed.filing.effective_date == matter.on,
             "SC10.9",
             met=f"It comes on the same day as the annual return, {filed.case}.",
             otherwise=f"It should have come with {filed.case}, received on {long_date(filed.filing.effective_date)}.",
         )
+    yield from _already_reconciled(matter)
+
+
+def _already_reconciled(matter: Matter) -> Iterator[Check]:
+    before = matter.period.previous
+    if not before.closes_period:
+        return
+    for assessment in licence.live_cases(matter, "period-assessment", period=before.period.key):
+        if len(assessment.of(actions.DIRECT)) > 1:
+            yield flag(f"{assessment.case} has been corrected. An error that it mended would count twice.", "SC10.6")
 
 
 def _guidance(matter: Matter) -> Iterator[Fact]:
@@ -87,7 +100,7 @@ TRUE_UP = Procedure(
     guards=(
         "Refused after 15 months from the end of the year before, unless extended in writing (SC10.9-10).",
         "Refused before the year’s annual return. Flagged if it comes on a later day with no extension (SC10.9).",
-        "One for each year, from the second.",
+        "One for each year, from the second. Flagged if the year before’s assessment has been corrected.",
     ),
     result="TRU for the year, approved or with another value specified.",
     questions=Questions("SC10.7"),
