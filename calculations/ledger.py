@@ -12,7 +12,7 @@ from functools import cached_property
 from django.db.models import Q, QuerySet
 
 from calculations.engine.evaluation import Evaluation
-from calculations.engine.inputs import InputEntry, Source, standing
+from calculations.engine.inputs import Basis, InputEntry, Source, standing
 from calculations.engine.regime import Regime
 from calculations.models import Entry, Revision
 from calculations.regimes import REGIMES
@@ -39,7 +39,15 @@ class Position:
         rows = entries_of(licence)
         if revision is not None:
             rows = rows.filter(pk__lte=revision.last_entry_id)
-        return cls(REGIMES[licence.regime], [row.as_input() for row in rows])
+        # Plain tuples, because every guard reads hundreds of index values and model instances are slow to make.
+        source = ("source_kind", "source_label", "source_reference", "effective_date")
+        entries = [
+            InputEntry(symbol, period, value, Source(*origin), Basis(basis), pk)
+            for pk, symbol, period, value, basis, *origin in rows.values_list(
+                "pk", "symbol", "period", "value", "basis", *source
+            )
+        ]
+        return cls(REGIMES[licence.regime], entries)
 
     @cached_property
     def evaluation(self) -> Evaluation:

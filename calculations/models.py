@@ -3,7 +3,7 @@ from typing import Any
 from django.db import models
 from django.urls import reverse
 
-from calculations.engine.inputs import Basis, InputEntry, Source
+from calculations.engine.inputs import Source
 from common.append_only import AppendOnly
 from parties.models import Licence, User
 
@@ -30,9 +30,9 @@ class Entry(AppendOnly):
     def __str__(self) -> str:
         return f"{self.symbol} {self.period}"
 
-    def as_input(self) -> InputEntry:
-        source = Source(self.source_kind, self.source_label, self.source_reference, self.effective_date)
-        return InputEntry(self.symbol, self.period, self.value, source, Basis(self.basis), self.pk)
+    @property
+    def source(self) -> Source:
+        return Source(self.source_kind, self.source_label, self.source_reference, self.effective_date)
 
     def hashed_content(self) -> dict[str, Any]:
         return {

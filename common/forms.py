@@ -99,7 +99,9 @@ class AnswerForm(forms.Form):
 
     def require(self, name: str, message: str) -> None:
         """For `clean`: insist on an answer that only other answers make necessary."""
-        if name not in self.errors and self.cleaned_data.get(name) in (None, "", [], False):
+        answer = self.cleaned_data.get(name)
+        # Zero is an answer, although it equals False.
+        if name not in self.errors and (answer is False or answer in (None, "", [])):
             self.add_error(name, message)
 
     def rows(self, without: Collection[str] = ()) -> list[Row]:

@@ -160,6 +160,35 @@ _ALL = (
         "The text only places it between the tests and the end of the 60 days. We suggest the day on which "
         "the successful 60 days began, and the Authority may direct another.",
     ),
+    Reading(
+        "P1",
+        "When the annual return is due",
+        "SC1.5, SC10.9",
+        "The date is in guidance outside the special conditions, so it is a setting of the licence. The preset "
+        "allows three months, which makes the two limits on a true-up fall on the same day.",
+    ),
+    Reading(
+        "P2",
+        "The director’s statement after an Exceptional Event",
+        "SC4.20, 4.26",
+        "It is still owed once an Availability Reduction Value has lifted the year to the minimum, because an "
+        "Exceptional Event is by definition one that took the year below it.",
+    ),
+    Reading(
+        "P3",
+        "Which tests refuse, and which only flag",
+        "SC4.21, 4.25, 7.17",
+        "Tests that the text leaves to what the licensee ‘considers’ are flagged, including the time limit in "
+        "SC4.25(b). Those in a definition refuse: availability below the minimum, and costs above the 5% "
+        "threshold. While a figure for such a test is missing, the filing is taken and flagged.",
+    ),
+    Reading(
+        "P4",
+        "A late notice of a decommissioning change",
+        "SC7.32-33",
+        "It is refused, although giving it is a duty, because the Authority can direct only on a notice that "
+        "met SC7.32.",
+    ),
 )
 
 READINGS = {reading.id: reading for reading in _ALL}

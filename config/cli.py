@@ -5,7 +5,7 @@ import sys
 
 from config import data_dir
 
-_NEED_NO_DATA = {"calculate", "timeline", "help", "--help", "version", "--version"}
+_NEED_NO_DATA = {"calculate", "timeline", "write_reference", "help", "--help", "version", "--version"}
 
 
 def main() -> None:

@@ -86,7 +86,7 @@ def _entries_added_by(revision: Revision) -> Any:
 def _entry_row(entry: Entry, term: Term) -> dict[str, Any]:
     shown = term.unit.show(term.unit.read(entry.value)) if entry.value else "none"
     shown = "taken back" if entry.value is None else shown
-    return {"entry": entry, "term": term, "shown": shown, "url": source_url(entry.as_input().source)}
+    return {"entry": entry, "term": term, "shown": shown, "url": source_url(entry.source)}
 
 
 @login_not_required

@@ -36,8 +36,8 @@ def test_a_moment_is_read_in_london_and_kept_in_utc(typed, utc):
 @pytest.mark.parametrize(
     ("typed", "words"),
     [
-        ("28 March 2027 01:00", "did not occur"),
-        ("28 March 2027 01:59", "did not occur"),
+        ("28 March 2027 01:00", "is a time that the clocks skipped"),
+        ("28 March 2027 01:59", "is a time that the clocks skipped"),
         ("31 October 2027 01:00", "happened twice"),
         ("31 October 2027 01:59", "happened twice"),
         ("30 June 2027", "24-hour time"),
@@ -87,7 +87,7 @@ def test_each_fault_names_its_line_and_column():
     lines = [{"note": "No start"}, {"start": "30 June 2027 14:30"}, {"start": "28 March 2027 01:30"}]
     first, second = (problem.message for problem in StopsForm({"stops": lines}).problems())
     assert first == "Stop 1: Start: This field is required."
-    assert second.startswith("Stop 3: Start did not occur")
+    assert second.startswith("Stop 3: Start is a time that the clocks skipped")
 
 
 @pytest.mark.parametrize("value", ["text", ["text"], [{"other": "x"}], [{"start": ["x"]}], {"start": "x"}])

@@ -19,7 +19,7 @@ def filled(form, chosen=None, pick=lambda options: options[0]):
         if answers.get(name) not in (None, "") or not (field.required or is_reply or isinstance(field, fields.Text)):
             continue
         if name.startswith("true_date"):
-            answers[name] = str(form.matter.today) if name == "true_date" else "By post."
+            answers[name] = str(form.matter.today) if name == "true_date" else "By post." * field.required
         elif isinstance(field, fields.Choice) and options:
             answers[name] = [pick(options)] if isinstance(field, fields.Choices) else pick(options)
         elif isinstance(field, fields.Line):

@@ -44,7 +44,8 @@ def move(world, case, dice):
     answers = answers_to(
         world, case, step, user, pick, **DECISIONS.get(case.procedure, {}) if "draft-" in step.key else {}
     )
-    if "true_date" in answers and dice.random() < 0.5:
+    if user.is_decider and step.is_dated() and dice.random() < 0.2:
+        answers["true_date_reason"] = "By post."
         answers["true_date"] = str(world.today - timedelta(days=dice.choice([1, 20])))
     if dice.random() < 0.25:
         page = world.browser(user.email.partition("@")[0]).get(reverse("step", args=[case, step.key]))

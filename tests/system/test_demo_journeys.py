@@ -76,7 +76,7 @@ def post_construction_review(visitor):
 def opex_reassessment(visitor):
     visitor.act_as("Case officer").go("/cases/NSL-ORA-0001/").follow("Confirm that the information").press("Confirm")
     give_notice(visitor).move_date("31 December 2030")
-    draft_direction(visitor, {}, "Accept").press("Save and see").sees("cannot be determined before 1 January 2031")
+    visitor.go("/cases/NSL-ORA-0001/steps/draft-direction/").sees("cannot be determined before 1 January 2031")
     visitor.go("/cases/NSL-ORA-0001/").move_date("1 January 2031")
     draft_direction(visitor, {}, "Accept").press("Save and see")
     approve(visitor).sees("1 April 2031, the start of Relevant Year 11", "£2,500,000.00")

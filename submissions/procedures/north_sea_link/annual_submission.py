@@ -9,7 +9,7 @@ from calculations.regimes.cap_and_floor import inputs as i
 from calculations.regimes.cap_and_floor.levels import CL, FL
 from calculations.regimes.cap_and_floor.payments import BNCOC
 from calculations.regimes.cap_and_floor.periods import RelevantYear
-from calculations.regimes.cap_and_floor.revenue import AR
+from calculations.regimes.cap_and_floor.revenue import AR, NAR
 from common import fields
 from common.dates import DAY, add_months
 from common.formats import long_date, money
@@ -110,6 +110,10 @@ def _checks(matter: Matter) -> Iterator[Check]:
                 TRUE_DATE,
             )
         yield flag(f"This is a new version of {earlier.case}, which it supersedes.", "SC5.6")
+    if (revenue := matter.evaluation.value(NAR(t))) < 0:
+        yield flag(
+            f"Revenue less costs comes to {money(revenue)}, so Assessed Revenue is zero. Check the signs.", "SC5.4"
+        )
     yield from outage_checks(matter)
     yield from _against_the_log(matter)
     baseline = matter.evaluation.figure(BNCOC(t))

@@ -28,14 +28,17 @@ class StatementForm(CaseForm):
 
 
 def _missed_minimum(matter: Matter, year: RelevantYear) -> bool | None:
-    """None if nobody can tell yet. The return is due as late as the statement, so the log is read too."""
+    """None if nobody can tell yet. The return is due as late as the statement, so the log is read too.
+
+    An Availability Reduction Value is left out: it presupposes that the minimum was missed (reading P2).
+    """
     value = matter.evaluation.value
     floor_start = licence.recorded_date(matter, i.floor_start_date)
     if floor_start is None or not value(MAT(year)):
         return False
     if licence.current_return(matter, year):
-        return value(AA_floor(year)) < value(MAT(year))
-    counted = outage_log.logged_mwh(matter, year, floor_start) - value(i.allowed_outage_mwh(year)) - value(i.ARV(year))
+        return value(AA_floor(year)) - value(i.ARV(year)) < value(MAT(year))
+    counted = outage_log.logged_mwh(matter, year, floor_start) - value(i.allowed_outage_mwh(year))
     return True if value(MPA_floor(year)) - counted < value(MAT(year)) else None
 
 

@@ -15,7 +15,7 @@ from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure, Questions
-from submissions.procedures.north_sea_link import licence, reviews
+from submissions.procedures.north_sea_link import licence, restatement
 from submissions.procedures.north_sea_link.licence import amount
 
 _PRICES = "A year, in 2015/16 prices. SC7.30(c)."
@@ -57,6 +57,7 @@ def _within_regime(answers: Answers) -> Check:
 
 def _checks(matter: Matter) -> Iterator[Check]:
     yield _within_regime(matter.answers)
+    yield from restatement.levels_make_sense(matter, _values(matter, matter.answers))
     for other in licence.live_cases(matter):
         if other.answers["change_date"] == matter.answers["change_date"]:
             yield flag(f"{other.case} is about a change on the same day. Their values would add up.", "SC7.33")
@@ -82,6 +83,7 @@ def _values(matter: Matter, answers: Answers) -> Values:
 def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
     if answers["outcome"] != Outcome.REFUSED:
         yield _within_regime(answers)
+        yield from restatement.levels_make_sense(matter, _values(matter, answers))
 
 
 def _headline(matter: Matter) -> str:
@@ -119,7 +121,7 @@ DECOMMISSIONING_ADJUSTMENT = Procedure(
         checks=_direction_checks,
         consulting=Consulting("SC7.33", required=False),
         published_under="SC7.34",
-        consequences=lambda matter, answers: reviews.restatements(matter, _values(matter, answers)),
+        consequences=lambda matter, answers: restatement.restatements(matter, _values(matter, answers)),
     ),
 )
 

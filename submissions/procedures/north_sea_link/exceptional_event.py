@@ -105,7 +105,8 @@ def _three_tests(matter: Matter, value: Value) -> Iterator[Check]:
         actual < minimum,
         "SC4.21(b), SC1.5",
         met=f"Outage took Actual Availability to {MWH.show(actual)}, below {against}.",
-        otherwise=f"Actual Availability of {MWH.show(actual)} is not below {against}, as the definition requires.",
+        otherwise=f"Actual Availability of {MWH.show(actual)} is not below {against}. That is on the outage in the "
+        "annual return: if it left some out, correct the return first.",
     )
     revenue, floor = figure(AR(t)), figure(NFL(t))
     if revenue.value is None or floor.value is None:
@@ -154,7 +155,8 @@ def _claim_checks(matter: Matter, value: Value, *, pending: bool) -> Iterator[Ch
 def _guidance(matter: Matter) -> Iterator[Fact]:
     t, evaluation = matter.period, matter.evaluation
     yield from (Fact.of(evaluation, series(t)) for series in (AA_floor, MAT, AR, NFL, FL))
-    if evaluation.value(MAT(t)) and not evaluation.figure(AA_floor(t)).missing:
+    is_open = not matter.existing or matter.history.is_open
+    if is_open and evaluation.value(MAT(t)) and not evaluation.figure(AA_floor(t)).missing:
         needed = max(evaluation.value(MAT(t)) - _availability_without_it(matter), 0)
         yield Fact("Value needed to meet the minimum", MWH.show(needed), "SC4.21(c)")
 

@@ -14,7 +14,7 @@ from submissions.forms import CaseForm
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.declaration import Decision, Procedure, Questions
-from submissions.procedures.north_sea_link import licence, reviews
+from submissions.procedures.north_sea_link import licence, restatement
 from submissions.procedures.north_sea_link.start_dates import takes_effect
 
 SHORT, OTHER = "de-minimis", "other"
@@ -202,7 +202,7 @@ def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
 
 def _consequences(matter: Matter, answers: Answers) -> Iterator[Fact]:
     yield from _facts(_run(matter.answers, answers.get("discounted", ())))
-    yield from reviews.restatements(matter, _values(matter, answers))
+    yield from restatement.restatements(matter, _values(matter, answers))
 
 
 FULL_COMMISSIONING = Procedure(

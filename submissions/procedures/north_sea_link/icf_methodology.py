@@ -16,7 +16,7 @@ from submissions.matter import Matter
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Decision, Duty, Procedure, Questions
-from submissions.procedures.north_sea_link import licence, reviews
+from submissions.procedures.north_sea_link import licence, restatement
 
 
 class MethodologyForm(CaseForm):
@@ -87,7 +87,7 @@ ICF_METHODOLOGY = Procedure(
         DirectionForm,
         values=lambda matter, answers: {i.payment_lag: matter.answers["lag"]},
         checks=_direction_checks,
-        consequences=lambda matter, answers: reviews.restatements(matter, {i.payment_lag: matter.answers["lag"]}),
+        consequences=lambda matter, answers: restatement.restatements(matter, {i.payment_lag: matter.answers["lag"]}),
     ),
     duties=_duties,
 )

@@ -1,6 +1,6 @@
 """The Opex Reassessment, and the notification by which the Authority starts one (SC9)."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 
 from calculations.regimes.cap_and_floor import inputs as i
@@ -14,11 +14,12 @@ from submissions.checks import Check, Fact, Window, flag, must, refuse
 from submissions.clocks import actions
 from submissions.forms import CaseForm
 from submissions.history import History
+from submissions.hooks import Panel
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure, Questions
-from submissions.procedures.north_sea_link import licence, reviews
+from submissions.procedures.north_sea_link import licence, restatement, reviews
 from submissions.procedures.north_sea_link.licence import amount
 from submissions.steps.review import ConfirmComplete
 
@@ -114,6 +115,8 @@ def _checks(matter: Matter) -> Iterator[Check]:
         otherwise="Decommissioning costs cannot be considered here. Take them out, and give notice under SC7.29.",
         field="includes_decommissioning",
     )
+    proposed = {i.directed_ORAC: matter.answers["ORAC"], i.directed_ORAF: matter.answers["ORAF"]}
+    yield from restatement.levels_make_sense(matter, {**proposed, i.opex_direction_date: matter.on.isoformat()})
     yield from _too_early(matter)
 
 
@@ -136,7 +139,7 @@ def _values(matter: Matter, answers: Answers) -> Values:
     }
 
 
-def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
+def _ten_years_on(matter: Matter) -> Iterator[Check]:
     earliest = _earliest(matter)
     yield must(
         matter.on >= earliest,
@@ -144,14 +147,32 @@ def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
         met="Ten years have passed since the Regime Start Date.",
         otherwise=f"It cannot be determined before {long_date(earliest)}, ten years from the Regime Start Date.",
     )
+
+
+def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
+    yield from _ten_years_on(matter)
     yield reviews.confirmed_first(matter, "SC9.11")
+    yield from restatement.levels_make_sense(matter, _values(matter, answers))
+
+
+class ConfirmCompleteInTime(ConfirmComplete):
+    def panels(self, matter: Matter) -> Iterable[Panel]:
+        return [Panel("submissions/parts/warnings.html", {"warnings": list(self.checks(matter, {}))})]
+
+    def checks(self, matter: Matter, answers: Answers) -> Iterator[Check]:
+        ends = matter.procedure.clocks[0].duration.after(matter.on)
+        if not matter.history.of(actions.CONFIRM) and ends < _earliest(matter):
+            early = f"The twelve months would end on {long_date(ends)}, but SC9.2 allows no determination before"
+            yield flag(f"{early} {long_date(_earliest(matter))}. The case will show as late from then.", "SC9.13")
 
 
 def _consequences(matter: Matter, answers: Answers) -> Iterator[Fact]:
     first = next((year for year in licence.relevant_years(matter) if year.start > _determined_on(matter)), None)
     starts = f"{long_date(first.start)}, the start of {first.label}" if first else "No Relevant Year remains"
     yield Fact("Takes effect from", starts, "SC9.15", "Reading C11.")
-    yield from reviews.restatements(matter, _values(matter, answers))
+    if first:
+        yield from restatement.new_levels(matter, _values(matter, answers), first)
+    yield from restatement.restatements(matter, _values(matter, answers))
 
 
 def _duties(matter: Matter) -> Iterator[Duty]:
@@ -187,12 +208,13 @@ OPEX_REASSESSMENT = Procedure(
     result="ORAC and ORAF, from the first Relevant Year that starts after the direction.",
     clocks=reviews.review_clocks(determine="SC9.13-14", confirm="SC9.8"),
     questions=Questions("SC9.8-10", Months(1), "SC9.12"),
-    steps=(ConfirmComplete("SC9.8(a)"),),
+    steps=(ConfirmCompleteInTime("SC9.8(a)"),),
     decision=Decision(
         "SC9.15",
         DirectionForm,
         values=_values,
         checks=_direction_checks,
+        bars=_ten_years_on,
         consulting=Consulting("SC9.17", least_days=28),
         consequences=_consequences,
     ),

@@ -16,7 +16,7 @@ from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure, Questions
-from submissions.procedures.north_sea_link import licence, reviews
+from submissions.procedures.north_sea_link import licence, restatement, reviews
 from submissions.procedures.north_sea_link.licence import amount
 from submissions.steps.review import ConfirmComplete
 
@@ -156,6 +156,7 @@ def _checks(matter: Matter) -> Iterator[Check]:
     if _notice(matter) is None:
         yield refuse("Six months’ notice of intent must be given first.", "SC8.6")
     yield from _timing(matter)
+    yield from restatement.levels_make_sense(matter, _values(matter, matter.answers))
     yield should(
         matter.answers["follows_model"] == "yes",
         "SC8.7(b)",
@@ -202,6 +203,7 @@ def _values(matter: Matter, answers: Answers) -> Values:
 def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
     yield from _not_yet_determined(matter)
     yield reviews.confirmed_first(matter, "SC8.9-10")
+    yield from restatement.levels_make_sense(matter, _values(matter, answers))
 
 
 def _duties(matter: Matter) -> Iterator[Duty]:
@@ -260,7 +262,7 @@ POST_CONSTRUCTION_REVIEW = Procedure(
         values=_values,
         checks=_direction_checks,
         consulting=Consulting("SC8.16", least_days=28),
-        consequences=lambda matter, answers: reviews.restatements(matter, _values(matter, answers)),
+        consequences=lambda matter, answers: restatement.restatements(matter, _values(matter, answers)),
     ),
     duties=_duties,
     follow_ups=lambda matter: reviews.confirmation_owed(matter, "SC8.9, 8.14"),

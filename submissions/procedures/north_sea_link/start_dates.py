@@ -13,7 +13,7 @@ from submissions.checks import Check, must, refuse
 from submissions.forms import TRUE_DATE, CaseForm
 from submissions.matter import Matter, Values
 from submissions.procedures.declaration import Decision, Procedure
-from submissions.procedures.north_sea_link import licence, reviews
+from submissions.procedures.north_sea_link import licence, restatement
 from submissions.procedures.north_sea_link.licence import day_of
 
 _DATES = {"cap_start_date": i.cap_start_date, "floor_start_date": i.floor_start_date}
@@ -129,6 +129,6 @@ EARLIER_START_DATES = Procedure(
         DatesForm,
         values=_values,
         checks=_direction_checks,
-        consequences=lambda matter, answers: reviews.restatements(matter, _values(matter, answers)),
+        consequences=lambda matter, answers: restatement.restatements(matter, _values(matter, answers)),
     ),
 )

@@ -1,8 +1,6 @@
-import pytest
-
 from common.errors import Invalid
-from tests.submissions.procedures.pages import case_pages, draft_pages, text_of
-from tests.world import SETTLED, refused
+from tests.submissions.procedures.walking import case_pages, draft_pages, text_of
+from tests.world import refused
 
 KEY = "additional-revenue-source"
 SOURCE = {"name": "Fibre lease", "description": "Spare fibres are let.", "first_earned": "2026-06-01"}
@@ -10,11 +8,6 @@ WITH_COSTS = {"outcome": "directed", "costs_deductible": "yes", "deductible": "S
 NO_COSTS = {"outcome": "directed", "costs_deductible": "no", "reasons": "It qualifies."}
 REFUSE = {"outcome": "refused", "reasons": "It is not Interconnector Revenue."}
 CORRECT = "Correct the annual return for Relevant Year 6 (2026/27)"
-
-
-@pytest.fixture
-def world(new_world):
-    return new_world(index_until="2027-03", today="2027-05-17", **SETTLED)
 
 
 def direct_source(world, decision, **more):

@@ -1,17 +1,10 @@
-import pytest
-
 from common.errors import Invalid
 from tests.submissions.procedures.outages import ALLOW, OPERATOR, allow, ask_to_allow, claim, decide, log
-from tests.submissions.procedures.pages import case_pages, draft_pages
-from tests.world import FLOOR, SETTLED, refused
+from tests.submissions.procedures.walking import case_pages, draft_pages
+from tests.world import FLOOR, refused
 
 KEY = "allowed-outage"
 REFUSE = {"caused_by_operator": "no", "outcome": "refused", "reasons": "No instruction was given."}
-
-
-@pytest.fixture
-def world(new_world):
-    return new_world(index_until="2027-03", today="2027-05-17", **SETTLED)
 
 
 def test_a_direction_raises_availability_and_a_correction_replaces_it(world):

@@ -1,20 +1,13 @@
 from datetime import date
 
-import pytest
-
 from common.errors import Invalid
 from tests.submissions.procedures.outages import PAPER, allow, log
-from tests.submissions.procedures.pages import case_pages, draft_pages
+from tests.submissions.procedures.walking import case_pages, draft_pages
 from tests.world import SETTLED, refused
 
 KEY = "annual-submission"
 DUTY = "File the annual return for Relevant Year 6 (2026/27)"
 AGAIN = {"correction": "A figure was wrong."}
-
-
-@pytest.fixture
-def world(new_world):
-    return new_world(index_until="2027-03", today="2027-05-17", **SETTLED)
 
 
 def withdraw(world, case):

@@ -1,11 +1,9 @@
 from datetime import date
 
-import pytest
-
 from common.errors import Invalid
 from tests.submissions.procedures.outages import ALLOWANCE, allow, log
-from tests.submissions.procedures.pages import case_pages, draft_pages
-from tests.world import SETTLED, refused
+from tests.submissions.procedures.walking import case_pages, draft_pages
+from tests.world import refused
 
 KEY = "availability-statement"
 STATEMENT = {
@@ -16,11 +14,6 @@ STATEMENT = {
     "authorised": True,
 }
 DUTY = "Provide a director’s statement on availability in Relevant Year 6 (2026/27)"
-
-
-@pytest.fixture
-def world(new_world):
-    return new_world(index_until="2027-03", today="2027-05-17", **SETTLED)
 
 
 def test_a_return_below_the_minimum_raises_a_duty_that_the_statement_meets(world):

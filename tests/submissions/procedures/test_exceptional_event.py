@@ -15,16 +15,11 @@ from tests.submissions.procedures.outages import (
     give_notice,
     log,
 )
-from tests.submissions.procedures.pages import case_pages, draft_pages
-from tests.world import FLOOR, SETTLED, refused
+from tests.submissions.procedures.walking import case_pages, draft_pages
+from tests.world import FLOOR, refused
 
 ACCEPT = {**FOUND, "outcome": "accepted", "reasons": "The survey shows it."}
 CORRECT = {"key": "draft-correction", "correction": "The survey was misread."}
-
-
-@pytest.fixture
-def world(new_world):
-    return new_world(index_until="2027-03", today="2027-05-17", **SETTLED)
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ from calculations.ledger import Position
 from calculations.regimes.cap_and_floor import inputs as i
 from common.errors import Invalid
 from tests.submissions.procedures.outages import PAPER
-from tests.submissions.procedures.pages import case_pages, draft_pages
+from tests.submissions.procedures.walking import case_pages, draft_pages
 from tests.world import FLOOR, refused
 
 KEY = "full-commissioning"

@@ -1,19 +1,12 @@
-import pytest
-
 from common.errors import Invalid
 from submissions.openings import log_of
 from submissions.procedures.catalogue import PROCEDURES
 from tests.submissions.procedures.outages import NOTICE, PAPER, allow, ask_to_allow, log
-from tests.submissions.procedures.pages import case_pages, draft_pages, text_of
-from tests.world import SETTLED, refused
+from tests.submissions.procedures.walking import case_pages, draft_pages, text_of
+from tests.world import refused
 
 KEY, RESTORE = "outage-notice", "report-restoration"
 BARE = {"impact": "", "interim_work": ""}
-
-
-@pytest.fixture
-def world(new_world):
-    return new_world(index_until="2027-03", today="2027-05-17", **SETTLED)
 
 
 def energy_lost(world):

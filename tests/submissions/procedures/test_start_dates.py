@@ -5,8 +5,8 @@ import pytest
 
 from common.errors import Forbidden, Invalid
 from tests.submissions.procedures.outages import PAPER
-from tests.submissions.procedures.pages import case_pages, draft_pages
 from tests.submissions.procedures.test_full_commissioning import DIRECT, dates, request
+from tests.submissions.procedures.walking import case_pages, draft_pages
 from tests.world import CAP, FLOOR, refused
 
 KEY, WHY = "earlier-start-dates", {"reasons": "Trial operation earned revenue."}
