@@ -48,7 +48,7 @@ class PreviewSerializer(Shape):
 class LetterSerializer(Shape):
     id = serializers.IntegerField()
     title = serializers.CharField(source="content.title")
-    event = serializers.IntegerField(source="event.number")
+    date = serializers.DateField(source="event.effective_date")
     is_published_version = serializers.BooleanField()
     sha256 = serializers.CharField(source="pdf.sha256", allow_null=True, help_text="Null until the PDF is made.")
 

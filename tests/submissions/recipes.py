@@ -144,4 +144,4 @@ RECIPES = {
 }
 
 # What a direction needs beyond the first choice for each question.
-DECISIONS = {"additional-revenue-source": {"costs_deductible": "no"}}
+DECISIONS = {"additional-revenue-source": {"costs_deductible": "yes", "deductible": "Legal fees."}}
