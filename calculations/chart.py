@@ -7,7 +7,7 @@ from itertools import count
 
 from calculations.engine.units import Value
 from calculations.figures import Stated
-from common.formats import number
+from common.formats import listing, number
 
 HEIGHT, TOP, BASELINE = 300, 20, 270
 MOST_GRIDLINES = 6
@@ -21,7 +21,7 @@ class Column:
     lower: Stated | None
 
 
-def level_chart(columns: Sequence[Column]) -> dict[str, object] | None:
+def level_chart(columns: Sequence[Column], *, axis: str, names: Sequence[str]) -> dict[str, object] | None:
     values = [_value(figure) for column in columns for figure in (column.bar, column.upper, column.lower)]
     highest = max((value for value in values if value is not None), default=0)
     if highest <= 0:
@@ -44,6 +44,9 @@ def level_chart(columns: Sequence[Column]) -> dict[str, object] | None:
 
     width = 100 / len(columns)
     return {
+        "title": f"{listing(names)}. {axis}.",
+        "axis": axis,
+        "names": names,
         "height": HEIGHT,
         "label_y": BASELINE + 20,
         "gridlines": [

@@ -13,12 +13,14 @@ from calculations.figures import Stated, slug_of
 from calculations.ledger import Position
 from common.readings import READINGS, Reading
 
-RELEASE, SETTING = "release", "setting"
+RELEASE, SETTING, PUBLISHED = "release", "setting", "published"
 
 
 def source_url(source: Source) -> str:
     if source.kind == RELEASE:
         return reverse("release", args=[source.reference])
+    if source.kind == PUBLISHED:
+        return reverse("published-values")
     if source.kind == SETTING or not source.reference:
         return ""
     return reverse("case", args=[source.reference.partition("/")[0]])

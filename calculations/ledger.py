@@ -25,7 +25,8 @@ SHARED_ENTRIES_LOCK = "shared entries"
 
 
 def entries_of(licence: Licence) -> QuerySet[Entry]:
-    return Entry.objects.filter(Q(licence=licence) | Q(licence=None, symbol__in=REGIMES[licence.regime].series))
+    shared = Q(licence=None, symbol__in=REGIMES[licence.regime].series)
+    return Entry.objects.filter(Q(licence=licence) | shared)
 
 
 class Position:
@@ -68,6 +69,11 @@ class Position:
 def append(licence: Licence | None, entries: Sequence[InputEntry], today: date) -> int:
     """Add entries to a licence's hash chain, or to the shared one. Returns the last id."""
     previous = Entry.objects.filter(licence=licence).values_list("hash", flat=True).last() or ""
+    return Entry.objects.bulk_create(chained(licence, entries, today, previous))[-1].pk
+
+
+def chained(licence: Licence | None, entries: Sequence[InputEntry], today: date, previous: str = "") -> list[Entry]:
+    """Rows that continue a chain, ready to be saved."""
     recorded_at = recording_time(today)
     rows = []
     for entry in entries:
@@ -85,4 +91,4 @@ def append(licence: Licence | None, entries: Sequence[InputEntry], today: date) 
         )
         previous = row.hash = chained_hash(previous, row.hashed_content())
         rows.append(row)
-    return Entry.objects.bulk_create(rows)[-1].pk
+    return rows

@@ -19,12 +19,14 @@ from common.errors import Conflict, Invalid, Problem, Refused
 from common.formats import listing
 from common.locks import take_named_lock
 from common.mail import queue_email
-from parties.access import licence_for, lock_licence, members, require_role
+from common.wording import Family
+from parties.access import licence_for, lock_licence, members, require_family, require_role
 from parties.models import Licence, Organisation, User
 from parties.roles import FILING_ROLES, Role, Side
 
 
 def require_licence_keeper(user: User) -> None:
+    require_family(user, Family.LICENCE)
     require_role(user, Role.ADMINISTRATOR, side=Side.DECIDER, to="set up or correct a licence")
 
 

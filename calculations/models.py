@@ -101,3 +101,26 @@ class IndexRelease(AppendOnly):
 
     def get_absolute_url(self) -> str:
         return reverse("release", args=[self.pk])
+
+
+class BankRateFile(AppendOnly):
+    file = models.FileField(upload_to="releases/")
+    sha256 = models.CharField(max_length=64)
+    # As fractions, by the day that each started.
+    rates = models.JSONField()
+    imported_date = models.DateField()
+    uploaded_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+
+    def __str__(self) -> str:
+        return f"Bank Rate imported on {self.imported_date}"
+
+
+class SharedWork(models.Model):
+    """An index of who shares each named component of attributable works, and with how many MW."""
+
+    licence = models.ForeignKey(Licence, models.PROTECT, related_name="shared_works")
+    name = models.CharField(max_length=400, db_index=True)
+    mw = models.DecimalField(max_digits=20, decimal_places=3)
+
+    def __str__(self) -> str:
+        return self.name

@@ -28,7 +28,11 @@ def overview(calendar: Calendar, figures: Figures, today: date) -> dict[str, Any
 
     years = [year for year in calendar.years if year.start <= today or of("AR", year)]
     return {
-        "chart": level_chart([Column(year.key, of("AR", year), of("CL", year), of("FL", year)) for year in years]),
+        "chart": level_chart(
+            [Column(year.key, of("AR", year), of("CL", year), of("FL", year)) for year in years],
+            axis="By Relevant Year",
+            names=("Assessed Revenue", "Cap Level", "Floor Level"),
+        ),
         "years": [
             {
                 "year": year,

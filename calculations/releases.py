@@ -21,7 +21,8 @@ from common.errors import Invalid, Problem, Refused
 from common.formats import long_date
 from common.locks import take_named_lock
 from common.today import recording_time
-from parties.access import require_role
+from common.wording import Family
+from parties.access import require_family, require_role
 from parties.models import Licence, User
 from parties.roles import Role, Side
 
@@ -29,6 +30,7 @@ UPLOADING_ROLES = (Role.OFFICER, Role.ADMINISTRATOR)
 
 
 def require_uploader(user: User) -> None:
+    require_family(user, Family.LICENCE)
     require_role(user, *UPLOADING_ROLES, side=Side.DECIDER, to="upload an RPI release")
 
 

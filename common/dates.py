@@ -1,10 +1,8 @@
-"""Counting legal time (readings T2, T3 and T6)."""
+"""Counting legal time (readings T1 and T2)."""
 
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import cache
 
-import holidays
 from dateutil.relativedelta import relativedelta
 
 from common.formats import count
@@ -40,16 +38,3 @@ class Days:
 
 
 Duration = Months | Days
-
-
-@cache
-def _bank_holidays(year: int) -> frozenset[date]:
-    # Without a subdivision the library leaves out Easter Monday.
-    return frozenset(holidays.country_holidays("GB", subdiv="ENG", years=year))
-
-
-def working_day_on_or_before(day: date) -> date:
-    """Working days are those of England and Wales."""
-    while day.weekday() >= 5 or day in _bank_holidays(day.year):
-        day -= DAY
-    return day

@@ -205,7 +205,7 @@ class Table(forms.Field):
     def display(self, value: list[dict[str, Any]]) -> str:
         def cells(line: dict[str, Any]) -> Iterable[str]:
             for name, column in self.columns.items():
-                if line[name]:
+                if line[name] not in (None, ""):
                     yield f"{column.label}: {getattr(column, 'display', str)(line[name])}"
 
         return "\n".join(f"{number}. {'; '.join(cells(line))}" for number, line in enumerate(value, 1))

@@ -15,7 +15,7 @@ _SIGNIFICANT = Context(prec=40)
 _WIDE = Context(prec=400)
 
 
-def to_decimal(value: Number) -> Decimal:
+def to_decimal(value: Number | str) -> Decimal:
     """The value to 40 significant figures, which is exact for any that ends within them."""
     if isinstance(value, Fraction):
         return _SIGNIFICANT.divide(Decimal(value.numerator), Decimal(value.denominator))
@@ -32,8 +32,12 @@ def whole_pennies(value: Number) -> Decimal:
     return to_decimal(value).quantize(PENNY, ROUND_DOWN, _WIDE)
 
 
+def to_pennies(value: Number) -> Decimal:
+    return to_decimal(value).quantize(PENNY, ROUND_HALF_UP, _WIDE)
+
+
 def money(value: Number) -> str:
-    rounded = to_decimal(value).quantize(PENNY, ROUND_HALF_UP, _WIDE)
+    rounded = to_pennies(value)
     return f"{MINUS if rounded < 0 else ''}£{rounded.copy_abs():,f}"
 
 

@@ -113,6 +113,10 @@ class AnswerForm(forms.Form):
             if name not in without and values.get(name) not in (None, "", [])
         ]
 
+    @property
+    def has_table(self) -> bool:
+        return any(hasattr(field, "columns") for field in self.fields.values())
+
     def suggested(self) -> Answers:
         """The answers that a new form starts with."""
         return {}

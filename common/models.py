@@ -1,6 +1,8 @@
 from django.db import models
 from django.utils import timezone
 
+from common.business_days import ENGLAND_AND_WALES, BusinessDays
+
 
 class Work(models.Model):
     """Something owed by a committed transaction, retried until it is done. Its times are always real."""
@@ -42,3 +44,23 @@ class DemoDate(models.Model):
 
     def __str__(self) -> str:
         return self.date.isoformat()
+
+
+class Holiday(models.Model):
+    """A bank holiday that was proclaimed too late for the calendar library to know of it."""
+
+    region = models.CharField(max_length=3)
+    date = models.DateField()
+    name = models.CharField(max_length=200)
+    added_by = models.CharField(max_length=200)
+
+    class Meta:
+        ordering = ["date"]
+        constraints = [models.UniqueConstraint(fields=["region", "date"], name="holiday_once")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def calendar(cls, region: str = ENGLAND_AND_WALES) -> BusinessDays:
+        return BusinessDays(region, dict(cls.objects.filter(region=region).values_list("date", "name")))

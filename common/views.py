@@ -26,7 +26,8 @@ def form_page(
     if request.method == "POST":
         form.data = form.typed(request.POST)
         try:
-            return act(dict(form.data))
+            if "more" not in request.POST:
+                return act(dict(form.data))
         except Rejected as rejection:
             problems, status = rejection.problems, rejection.status
     if "version" in context:

@@ -38,6 +38,7 @@ INSTALLED_APPS = [
     "calculations",
     "submissions",
     "directions",
+    "agreements",
     "reports",
 ]
 

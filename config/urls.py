@@ -1,13 +1,14 @@
 from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
+import agreements.urls
 import calculations.urls
 import directions.urls
 import parties.urls
 import reports.urls
 import submissions.urls
 
-_PACKAGES = (parties.urls, calculations.urls, submissions.urls, directions.urls, reports.urls)
+_PACKAGES = (parties.urls, calculations.urls, submissions.urls, directions.urls, agreements.urls, reports.urls)
 
 _API_V1 = [
     *(route for package in _PACKAGES for route in package.api_v1),

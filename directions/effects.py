@@ -27,7 +27,7 @@ def decision_of(matter: Matter) -> Decision:
 
 
 def _source(matter: Matter, verb: str) -> Source:
-    label = f"{matter.procedure.name} {matter.case}, {verb} {long_date(matter.on)}"
+    label = f"{matter.procedure.name} {matter.case}, {matter.procedure.say(verb)} {long_date(matter.on)}"
     return Source(DIRECTION, label, f"{matter.case}/{DIRECTION}", matter.on)
 
 
@@ -141,7 +141,7 @@ class Effect:
             Outcome.DEEMED_APPROVED: f"The value proposed in {filed} applies, by the terms of the licence.",
             Outcome.ZERO: f"The value for {filed} is zero, by the terms of the licence.",
         }[Outcome(self.outcome)]
-        return f"{words} This replaces {replaced}." if self.kind == Kind.CORRECTION else words
+        return matter.procedure.say(f"{words} This replaces {replaced}." if self.kind == Kind.CORRECTION else words)
 
     def stated(self) -> dict[str, Any]:
         """What the direction's event keeps, so that its letter says what was true when it was made."""

@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from common.formats import count, long_date
 from common.forms import Row, row
+from common.wording import Family
 from directions.responses import Response, standing_responses
 from parties.roles import Side
 from submissions.clocks import actions
@@ -28,7 +29,7 @@ def letter_head(matter: Matter, title: str, paragraph: str, dated: date, sender:
         "date": long_date(dated),
         "sender": licence.party(sender).name,
         "addressee": licence.party(Side(sender).other).name,
-        "power": f"{paragraph} of the {licence.name} licence",
+        "power": f"{paragraph} of {'CUSC Section 15' if licence.family == Family.CUSC else f'the {licence.name} licence'}",
         "tables": [],
     }
 
@@ -39,7 +40,7 @@ def response_rows(responses: Iterable[Response]) -> list[Row]:
         for response in responses
         for each in (
             row(f"{response.respondent}, {long_date(response.event.effective_date)}", response.text),
-            row("The Authority’s answer", response.consideration or "None was recorded."),
+            row("How it was considered", response.consideration or "None was recorded."),
         )
     ]
 
@@ -60,7 +61,9 @@ def letter_of(matter: Matter, event: Event) -> dict[str, Any]:
         **head,
         "addressee": event.data.get("addressee", head["addressee"]),
         "sections": [each for each in sections if each["rows"]],
-        "tables": list(_tables(event)) if is_decision else [],
+        "tables": [{**each, "heading": matter.procedure.say(each["heading"])} for each in _tables(event)]
+        if is_decision
+        else [],
         "closing": _closing(event),
     }
 
@@ -70,9 +73,13 @@ def _decision_sections(matter: Matter, event: Event) -> Iterator[dict[str, Any]]
     opened = f"{long_date(history.filing.effective_date)}: {matter.procedure.headline(matter)}"
     background = [row(history.filing.title, opened)]
     background += [
-        row("Supersedes", f"The direction in {case}") for case in filter(None, [event.data.get("supersedes")])
+        row("Supersedes", f"The decision in {case}") for case in filter(None, [event.data.get("supersedes")])
     ]
-    values = [row("", "The values are in the table headed ‘Values directed’.")] if event.data["directed"] else []
+    values = (
+        [row("", matter.procedure.say("The values are in the table headed ‘Values directed’."))]
+        if event.data["directed"]
+        else []
+    )
     yield section("Decision", [row("", event.data["operative"]), *values])
     yield section("Background", background)
     yield section("Findings", (each for each in event.rows if each["name"] != "reasons"))
@@ -80,7 +87,14 @@ def _decision_sections(matter: Matter, event: Event) -> Iterator[dict[str, Any]]
     yield section("Reasons", [row("", event.answers["reasons"])])
     responses = standing_responses(history)
     shown = [response for response in responses if not response.event.is_private]
-    hidden = [row("", f"The Authority also considered {count(len(responses) - len(shown), 'confidential response')}.")]
+    hidden = [
+        row(
+            "",
+            matter.procedure.say(
+                f"The Authority also considered {count(len(responses) - len(shown), 'confidential response')}."
+            ),
+        )
+    ]
     if event.action == actions.DIRECT:
         yield section("Responses, and how they were considered", response_rows(shown) + hidden * (shown != responses))
     stated = event.data["consequences"]

@@ -63,6 +63,7 @@ class Publication(models.Model):
         CONSULTATION = "consultation", "Consultation"
         DIRECTION = "direction", "Direction"
         NOTICE = "notice", "Notice"
+        STATEMENT = "statement", "Statement"
         MODIFICATION = "modification", "Model modification"
 
     slug = models.CharField(max_length=32, unique=True)

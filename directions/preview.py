@@ -18,7 +18,11 @@ from submissions.matter import Matter
 class Preview:
     def __init__(self, effect: Effect) -> None:
         case = effect.matter.case
-        self.effect, self.draft, self.kind = effect, effect.matter.history.proposal, Kind(effect.kind).label
+        self.effect, self.draft, self.kind = (
+            effect,
+            effect.matter.history.proposal,
+            effect.matter.procedure.say(str(Kind(effect.kind).label)),
+        )
         self.checks: list[Check] = [*guards(effect), *readiness(effect)]
         self.responses = standing_responses(effect.matter.history)
         before, after = (

@@ -60,6 +60,11 @@ def schedule_entry(matter: Matter, draft: Event) -> dict[str, Any]:
     return entry(matter, Publication.Type.MODIFICATION, "Modification", draft.data["paragraph"], sections)
 
 
+def filing_entry(matter: Matter, title: str, paragraph: str) -> dict[str, Any]:
+    sections = [section("Statement", matter.history.filing.rows)]
+    return entry(matter, Publication.Type.STATEMENT, title, paragraph, sections)
+
+
 def live(history: History) -> list[Event]:
     gone = {number for event in history.events for number in event.data.get("unpublishes", ())}
     return [event for event in history.events if event.data.get("published") and event.number not in gone]
@@ -122,7 +127,7 @@ def keep_register(matter: Matter, event: Event) -> None:
 def _note_ending(matter: Matter, event: Event) -> None:
     entries = matter.case.publications
     entries.filter(closes_date__gte=matter.today).update(closes_date=matter.today - DAY)
-    decided = entries.filter(type__in=(Publication.Type.DIRECTION, Publication.Type.MODIFICATION))
+    decided = entries.exclude(type__in=(Publication.Type.CONSULTATION, Publication.Type.NOTICE))
     if event.action != actions.REINSTATE:
         decided.filter(superseded_date=None).update(superseded_date=event.effective_date)
     elif decision := matter.history.decision:

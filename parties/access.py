@@ -1,12 +1,13 @@
 """Who may see and do what. What a user may not see is a 404, so that its existence stays private."""
 
 from django.db.models import Q, QuerySet
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 from rest_framework.request import Request
 
 from common.errors import Forbidden
 from common.formats import listing
+from common.wording import Family, say
 from parties.models import Licence, Organisation, User
 from parties.roles import Role, Side
 
@@ -46,7 +47,14 @@ def require_role(user: User, *roles: Role, to: str, side: Side | None = None, pa
     if not may(user, *roles, side=side):
         names = listing((role.label.lower() for role in roles), "or")
         whose = {None: "", Side.FILER: " of the licensee", Side.DECIDER: " of the Authority"}[side]
+        whose = say(user.family, whose)
         raise Forbidden(f"Only {'an' if names[0] == 'a' else 'a'} {names}{whose} can {to}.", paragraph=paragraph)
+
+
+def require_family(user: User, family: Family) -> None:
+    """To a CUSC party the pages of a licence do not exist, and the other way about."""
+    if user.family != family:
+        raise Http404
 
 
 def members(organisation_id: int, *roles: Role) -> list[User]:

@@ -5,12 +5,14 @@ from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
 
+from common.wording import Family
 from parties.roles import Role, Side
 
 
 class Organisation(models.Model):
     name = models.CharField(max_length=200)
     side = models.CharField(max_length=10, choices=Side.choices)
+    family = models.CharField(max_length=10, choices=Family.choices, default=Family.LICENCE)
     # The decider that registered this filer, and so may invite its first administrator.
     sponsor = models.ForeignKey("self", models.PROTECT, null=True, blank=True, related_name="sponsored")
 
@@ -48,6 +50,10 @@ class User(AbstractBaseUser):
     @property
     def side(self) -> Side:
         return Side(self.organisation.side)
+
+    @property
+    def family(self) -> str:
+        return self.organisation.family
 
     @property
     def is_decider(self) -> bool:
@@ -89,7 +95,7 @@ class ApiToken(models.Model):
 
 
 class Licence(models.Model):
-    """The instrument under which one organisation files and another decides. Its values are in the ledger."""
+    """The licence or agreement under which one organisation files and another decides. Its values are in the ledger."""
 
     code = models.CharField(max_length=12, unique=True)
     name = models.CharField(max_length=200)
@@ -97,6 +103,9 @@ class Licence(models.Model):
     filer = models.ForeignKey(Organisation, models.PROTECT, related_name="licences_held")
     decider = models.ForeignKey(Organisation, models.PROTECT, related_name="licences_overseen")
     registered_date = models.DateField()
+    family = models.CharField(max_length=10, choices=Family.choices, default=Family.LICENCE)
+    # What describes it but enters no formula, such as an agreement's site and the names of its works.
+    details = models.JSONField(default=dict)
 
     class Meta:
         ordering = ["name", "pk"]
@@ -105,7 +114,7 @@ class Licence(models.Model):
         return self.name
 
     def get_absolute_url(self) -> str:
-        return reverse("licence", args=[self.code])
+        return reverse("agreement" if self.family == Family.CUSC else "licence", args=[self.code])
 
     def party(self, side: str) -> Organisation:
         return self.filer if side == Side.FILER else self.decider

@@ -13,6 +13,7 @@ from django.utils import timezone
 from common.errors import Forbidden, Invalid, Refused
 from common.locks import take_named_lock
 from common.mail import queue_email
+from common.wording import Family
 from parties.access import members, organisations_for, require_role
 from parties.forms import AcceptanceForm, InvitationForm, MemberForm, PasswordChangeForm
 from parties.models import Invitation, Organisation, User
@@ -51,10 +52,10 @@ def invite(*, user: User, organisation_id: int, answers: Mapping[str, Any], toda
 
 
 @transaction.atomic
-def create_authority(*, name: str, email: str, today: date) -> str:
+def create_authority(*, name: str, email: str, today: date, family: str = Family.LICENCE) -> str:
     """Invite an administrator for a deciding organisation, new or not. Returns the invitation's path."""
     valid = InvitationForm(Side.DECIDER, {"email": email, "roles": [Role.ADMINISTRATOR.value]}).validated()
-    organisation, _ = Organisation.objects.get_or_create(name=name, side=Side.DECIDER)
+    organisation, _ = Organisation.objects.get_or_create(name=name, side=Side.DECIDER, family=family)
     return _send_invitation(organisation, valid["email"], valid["roles"], None, today)[1]
 
 

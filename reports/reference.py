@@ -12,7 +12,11 @@ from submissions.stepping import steps_of
 
 _NOTICE = "<!-- Written by `docket write_reference docs`. Change the declarations, not this page. -->"
 _SIDES = {"filer": "the licensee", "decider": "the Authority"}
-_STARTS = {None: "the year’s end", actions.SUBMIT: "receipt", actions.CONFIRM: "confirmation that all is complete"}
+_STARTS = {
+    actions.DIRECT: "the decision",
+    actions.SUBMIT: "receipt",
+    actions.CONFIRM: "confirmation that all is complete",
+}
 _ON_REQUEST = {
     OnRequest.NOTHING: "",
     OnRequest.PAUSE: " A request for information pauses it until the last item.",
@@ -34,7 +38,8 @@ def _readings() -> Iterator[str]:
 
 def _procedures() -> Iterator[str]:
     yield from ("# Procedures", "", _NOTICE, "")
-    yield "SC is a special condition of the North Sea Link licence. [Casework](casework.md) explains what they share."
+    yield "SC is a special condition of the North Sea Link licence, and a Part is one of CUSC Section 15."
+    yield "[Casework](casework.md) explains what they share."
     yield from ("", "| Key | Procedure | Text |", "| --- | --- | --- |")
     yield from (f"| [`{key}`](#{key}) | {each.name} | {each.paragraph} |" for key, each in PROCEDURES.items())
     for procedure in PROCEDURES.values():
@@ -45,7 +50,7 @@ def _procedures() -> Iterator[str]:
             f"**{procedure.name}** ({procedure.paragraph}). {procedure.purpose}",
             "",
         )
-        yield from (f"- **{label}:** {text}" for label, text in _particulars(procedure))
+        yield from (procedure.say(f"- **{label}:** {text}") for label, text in _particulars(procedure))
         yield from ("- **Guards:**", *(f"  - {guard}" for guard in procedure.guards))
     yield from ("", "## Steps", "", "| Key | Step | Who |", "| --- | --- | --- |")
     steps = {(step.key, step.label): step for key in PROCEDURES for step in steps_of(key).values()}
@@ -55,7 +60,7 @@ def _procedures() -> Iterator[str]:
 
 def _particulars(procedure: Procedure) -> Iterator[tuple[str, str]]:
     starters = listing((_SIDES[side] for side in procedure.started_by), "or")
-    yield "Started by", f"{starters}. References run NSL-{procedure.code}-0001."
+    yield "Started by", f"{starters}. Its references end -{procedure.code}-0001."
     yield "Asks for", ", ".join(f"`{name}`" for name in procedure.form.base_fields)
     for rule in procedure.clocks:
         yield rule.name, _clock(rule)
@@ -70,7 +75,7 @@ def _particulars(procedure: Procedure) -> Iterator[tuple[str, str]]:
 
 def _clock(rule: ClockRule) -> str:
     expiry = " If it runs out, the case is decided by default." if rule.deems else ""
-    return f"{rule.duration} from {_STARTS[rule.starts_on]} ({rule.paragraph}).{_ON_REQUEST[rule.on_request]}{expiry}"
+    return f"{rule.duration} from {_STARTS[rule.starts_on] if rule.starts_on else 'when t' + rule.anchor[1:]} ({rule.paragraph}).{_ON_REQUEST[rule.on_request]}{expiry}"
 
 
 def _decision(decision: Decision) -> Iterator[str]:

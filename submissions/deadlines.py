@@ -7,7 +7,9 @@ from typing import Any
 from django.db.models import QuerySet
 from django.urls import reverse
 
+from common.formats import long_date
 from parties.models import Licence
+from submissions import hooks
 from submissions.matter import Matter, Records
 from submissions.models import Deadline
 from submissions.procedures.catalogue import procedures_of
@@ -15,7 +17,7 @@ from submissions.procedures.declaration import Duty
 from submissions.schedule import first_reminder_date
 from submissions.standing import Standing, standing_of
 
-_SHOWN = ("side", "title", "paragraph", "path", "due_date", "note", "kind", "closed_date")
+_SHOWN = ("side", "title", "paragraph", "path", "due_date", "note", "kind", "basis", "closed_date")
 
 
 def apply_standing(matter: Matter) -> Standing:
@@ -40,9 +42,9 @@ def index_case(matter: Matter) -> None:
     _reconcile(case.deadlines.all(), wanted, matter.today)
 
 
-def review_duties(licence: Licence, today: date) -> None:
+def review_duties(records: Records, today: date) -> None:
     """Raise what the calendar and the figures now call for, and close what has been met."""
-    records = Records(licence)
+    licence = records.licence
     wanted = []
     for procedure in procedures_of(licence):
         start = reverse("start", args=[licence.code, procedure.key])
@@ -50,7 +52,11 @@ def review_duties(licence: Licence, today: date) -> None:
             path = f"{start}?period={duty.period}" if duty.period else start
             path = reverse("case", args=[duty.reference]) if duty.reference else path
             wanted.append(_row(licence, f"{procedure.key}:{duty.key}", duty, today, path=path))
+    for more in hooks.DUTIES:
+        wanted += [_row(licence, duty.key, duty, today, path=duty.path) for duty in more(records, today)]
     _reconcile(licence.deadlines.filter(case=None), wanted, today)
+    for listener in hooks.ON_REVIEW:
+        listener(records, today)
 
 
 def _row(licence: Licence, key: str, duty: Duty, today: date, **rest: Any) -> Deadline:
@@ -65,6 +71,7 @@ def _row(licence: Licence, key: str, duty: Duty, today: date, **rest: Any) -> De
         due_date=duty.due,
         note=duty.note,
         kind=duty.kind,
+        basis=duty.basis,
         raised_date=today,
         remind_date=None if predates else first_reminder_date(duty.kind, duty.due, today, "case" not in rest),
         **rest,
@@ -79,6 +86,9 @@ def _reconcile(stored: QuerySet[Deadline], wanted: Iterable[Deadline], today: da
         if row is None:
             new.append(fresh)
         elif any(getattr(row, name) != getattr(fresh, name) for name in _SHOWN):
+            if row.due_date and fresh.due_date and row.due_date != fresh.due_date:
+                days = {"on": today, "was": row.due_date, "now": fresh.due_date}
+                row.moves = [*row.moves, {**{name: long_date(day) for name, day in days.items()}, "why": fresh.basis}]
             if row.due_date != fresh.due_date or row.closed_date:
                 row.remind_date = fresh.remind_date
             for name in _SHOWN:

@@ -9,6 +9,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.urls import reverse
 
+from calculations.published.text import MAX_FILE_BYTES, Unreadable
 from common.errors import Conflict, Forbidden, Invalid, Problem, Refused
 from common.formats import listing
 from common.mail import queue_email
@@ -60,7 +61,10 @@ def form_of(draft: Draft, answers: Mapping[str, Any], today: date) -> CaseForm:
 
 
 def review(draft: Draft, today: date) -> Review:
-    form = form_of(draft, draft.answers, today)
+    return review_form(form_of(draft, draft.answers, today))
+
+
+def review_form(form: CaseForm) -> Review:
     matter = as_if_filed(form.matter.but(answers=form.valid_so_far()))
     procedure, problems = matter.procedure, form.problems()
     window = procedure.window_of(matter)
@@ -86,16 +90,17 @@ def start_draft(
     if on_paper is None:
         on_paper = user.is_decider and Side.DECIDER not in procedure.started_by
     if on_paper and not user.is_decider:
-        raise Forbidden("Only the Authority can record a paper filing.")
+        raise Forbidden(procedure.say("Only the Authority can record a paper filing."))
     if (Side.FILER if on_paper else user.side) not in procedure.started_by:
         starter = "the licensee" if Side.FILER in procedure.started_by else "the Authority"
-        raise Forbidden(f"Only {starter} can start this.", paragraph=procedure.paragraph)
+        raise Forbidden(procedure.say(f"Only {starter} can start this."), paragraph=procedure.paragraph)
     matter = Matter(Records(licence), procedure, period, today, today)
     if procedure.periods is None and period:
         raise Invalid(f"{procedure.name} is not about a period, so leave it out.", field="period")
     if procedure.periods and matter.period is None:
         keys = [each.key for each in procedure.periods(matter)]
-        raise Invalid(f"Choose the period, from {keys[0]} to {keys[-1]}.", field="period")
+        advice = f"Choose the period, from {keys[0]} to {keys[-1]}." if keys else "There is nothing to start it for."
+        raise Invalid(advice, field="period")
     enforce(list(procedure.bars(matter)))
     window = procedure.window_of(matter)
     if window and not user.is_decider and window.is_shut_for_good(today):
@@ -153,6 +158,14 @@ def save_draft(*, user: User, draft_id: int, answers: Mapping[str, Any], version
 def attach(*, user: User, draft_id: int, upload: UploadedFile | None, today: date) -> Document:
     draft = _take(user, draft_id)
     document = documents.store(upload, user, draft=draft)
+    if (reads := PROCEDURES[draft.procedure].reads) and document.name.lower().endswith(".csv"):
+        with document.file.open("rb") as file:
+            content = file.read(MAX_FILE_BYTES + 1)
+        try:
+            draft.answers = {**draft.answers, **reads(content)}
+        except Unreadable as error:
+            document.file.delete(save=False)
+            raise Invalid(Problem(f"{document.name}: {reason}", documents.FILES) for reason in error.reasons) from None
     _touch(draft, user, today)
     return document
 

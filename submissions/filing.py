@@ -14,10 +14,11 @@ from submissions.clocks import actions
 from submissions.clocks.counting import clock
 from submissions.clocks.rules import Act, State
 from submissions.forms import DATING_REASON, TRUE_DATE
-from submissions.matter import Matter
-from submissions.models import Case
+from submissions.matter import Matter, Records
+from submissions.models import Case, Document
 from submissions.notifications import announce, recipients
 from submissions.outcomes import Outcome
+from submissions.procedures.catalogue import PROCEDURES
 from submissions.recording import filing_entries, record_event, take_licence
 from submissions.versions import supersede
 
@@ -37,21 +38,34 @@ def submit(*, user: User, draft_id: int, version: int | None, today: date) -> Ca
         return draft.case
     if stale := drafts.changed_since(draft, version):
         raise Conflict(stale)
-    found = drafts.review(draft, today)
+    draft.case = case = _open(drafts.review(draft, today), user, list(draft.documents.all()))
+    draft.save(update_fields=["case"])
+    return case
+
+
+def raise_case(records: Records, procedure_key: str, period: str, *, actor: User | None, today: date, on: date) -> Case:
+    """Open one of the decider's cases with no draft. The caller holds the licence's lock."""
+    procedure = PROCEDURES[procedure_key]
+    matter = Matter(records, procedure, period, today, on, started_by=Side.DECIDER)
+    return _open(drafts.review_form(procedure.form(matter)), actor, [])
+
+
+def _open(found: drafts.Review, actor: User | None, documents: list[Document]) -> Case:
     drafts.require_fileable(found)
     matter, procedure = found.matter.but(records=found.form.matter.records), found.matter.procedure
+    licence = matter.licence
     replaced = procedure.supersedes(matter) if procedure.supersedes else None
     number = licence.cases.filter(procedure=procedure.key).count() + 1
-    draft.case = case = Case.objects.create(
+    stated, data = procedure.states(found.matter) if procedure.states else ([], {})
+    case = Case.objects.create(
         reference=f"{licence.code}-{procedure.code}-{number:04}",
         licence=licence,
         procedure=procedure.key,
-        period=draft.period,
-        period_label=draft.period_label,
+        period=matter.period_key,
+        period_label=matter.period.label if matter.period else "",
         opened_date=matter.on,
     )
-    draft.save(update_fields=["case"])
-    data: dict[str, object] = {"paragraph": procedure.paragraph}
+    data["paragraph"] = procedure.paragraph
     if procedure.ends_on_filing and procedure.ends_on_filing(matter):
         data["outcome"] = Outcome.RECORDED.value
     if procedure.is_letter:
@@ -64,23 +78,30 @@ def submit(*, user: User, draft_id: int, version: int | None, today: date) -> Ca
         matter,
         case,
         action=actions.SUBMIT,
-        title=f"{procedure.noun.capitalize()} {'received' if matter.started_by == Side.FILER else 'opened'}",
+        title=f"{procedure.noun.capitalize()} {_verb(matter, data)}",
         side=matter.started_by,
-        actor=user,
+        actor=actor,
         dating_reason=matter.answers.get(DATING_REASON, ""),
         answers={name: value for name, value in matter.answers.items() if name not in (TRUE_DATE, DATING_REASON)},
-        rows=found.form.own_rows(),
+        rows=[*stated, *found.form.own_rows()],
         checks=found.checks,
         data=data,
-        documents=list(draft.documents.all()),
+        documents=documents,
         entries=filing_entries(matter, case.reference),
     )
     if replaced:
         supersede(replaced.case.reference, by=filed)
     event = filed.history.filing
-    announce(filed, event, recipients(licence, Side.FILER), "receipt.txt")
-    announce(filed, event, recipients(licence, Side.DECIDER))
+    is_filers = matter.started_by == Side.FILER
+    announce(filed, event, recipients(licence, Side.FILER), "receipt.txt" if is_filers else "event.txt")
+    # The decider needs no email about something of its own that is already finished.
+    if is_filers or filed.history.is_open:
+        announce(filed, event, recipients(licence, Side.DECIDER))
     return case
+
+
+def _verb(matter: Matter, data: dict[str, object]) -> str:
+    return "received" if matter.started_by == Side.FILER else "issued" if "outcome" in data else "opened"
 
 
 def _has_already_expired(matter: Matter) -> bool:

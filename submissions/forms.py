@@ -1,15 +1,16 @@
 """The base of every form that files a case or takes a step in one."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from datetime import date, datetime
+from fractions import Fraction
 from typing import Any
 
 from django import forms
 
 from common import fields
 from common.formats import LONDON, long_date
-from common.forms import AnswerForm, Row, Section
+from common.forms import AnswerForm, Answers, Row, Section
 from common.parsing import parse_date
 from submissions.matter import Matter
 
@@ -23,12 +24,27 @@ def date_claimed(answers: Mapping[str, Any], today: date) -> date:
     return today
 
 
+def amount(answers: Answers, name: str) -> Fraction:
+    return Fraction(answers.get(name) or 0)
+
+
+def day_of(answers: Answers, name: str) -> date:
+    return date.fromisoformat(answers[name])
+
+
 class CaseForm(AnswerForm):
     def __init__(self, matter: Matter, answers: Mapping[str, Any] | None = None) -> None:
         super().__init__(answers)
         self.matter = matter
         self._conditions: list[tuple[str, str, tuple[str, ...], str]] = []
+        self._reword(self.fields.values())
         self.adapt()
+
+    def _reword(self, asked: Iterable[forms.Field]) -> None:
+        """Before `adapt`, which may put a user's own words into a question."""
+        say = self.matter.procedure.say
+        for field in asked:
+            field.label, field.help_text = say(str(field.label)), say(str(field.help_text))
 
     def adapt(self) -> None:
         """Fit the questions to the matter."""
@@ -59,7 +75,7 @@ class CaseForm(AnswerForm):
 
     def ask_true_date(self, *, required: bool) -> None:
         if required:
-            label, heading = "Date it was received", Section("When it reached the Authority")
+            label, heading = "Date it was received", Section(self.matter.procedure.say("When it reached the Authority"))
         else:
             label = "Date it really happened"
             heading = Section("Record this under an earlier date", folded=not self.data.get(TRUE_DATE))

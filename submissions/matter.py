@@ -15,7 +15,9 @@ from calculations.engine.evaluation import Evaluation
 from calculations.engine.inputs import Basis, InputEntry, Source
 from calculations.engine.terms import Reference, split_key
 from calculations.ledger import Position
+from common.business_days import BusinessDays
 from common.forms import Answers
+from common.models import Holiday
 from parties.models import Licence
 from parties.roles import Side
 from submissions.history import History
@@ -52,12 +54,27 @@ class Records:
     def position(self) -> Position:
         return Position.of(self.licence)
 
+    @cached_property
+    def calendar(self) -> BusinessDays:
+        return Holiday.calendar()
+
+    def emptied(self) -> Records:
+        empty = copy(self)
+        empty.position = Position(self.position.regime, [])
+        return empty
+
     def supposing(self, entries: Iterable[InputEntry]) -> Records:
         supposed = copy(self)
         supposed.position = self.position.supposing(entries)
         return supposed
 
+    @cached_property
+    def _procedures_used(self) -> set[str]:
+        return set(self.licence.cases.order_by().values_list("procedure", flat=True).distinct())
+
     def histories(self, procedure: str) -> list[History]:
+        if procedure not in self._procedures_used:
+            return []
         if procedure not in self._histories:
             cases = self.licence.cases.filter(procedure=procedure).prefetch_related(Prefetch("events", _events()))
             self._histories[procedure] = [History(case, list(case.events.all())) for case in cases]

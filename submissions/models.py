@@ -43,6 +43,10 @@ class Case(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("case", args=[self.reference])
 
+    @property
+    def number(self) -> int:
+        return int(self.reference.rpartition("-")[2])
+
 
 class Event(AppendOnly):
     case = models.ForeignKey(Case, models.PROTECT, related_name="events")
@@ -153,6 +157,9 @@ class Deadline(models.Model):
     due_date = models.DateField(null=True, blank=True)
     note = models.TextField(blank=True)
     kind = models.CharField(max_length=20)
+    # Why the date is what it is, and each time that it moved: on, was, now and why.
+    basis = models.TextField(blank=True, default="")
+    moves = models.JSONField(default=list)
     raised_date = models.DateField()
     closed_date = models.DateField(null=True, blank=True)
     remind_date = models.DateField(null=True, blank=True, db_index=True)

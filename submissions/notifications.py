@@ -12,6 +12,9 @@ from submissions.standing import standing_of
 
 def recipients(licence: Licence, side: str, case: Case | None = None) -> list[str]:
     """Those who act for a side. If there is nobody in the role, its administrators are told instead."""
+    if side == Side.FILER and licence.filer_id == licence.decider_id:
+        # The Company's own cases have no filer.
+        return []
     people = list(User.objects.filter(organisation=licence.party(side), is_active=True))
 
     def holding(*roles: Role) -> list[User]:

@@ -26,9 +26,13 @@ class Opening:
 
 
 def openings(licence: Licence, procedure: Procedure, today: date) -> list[Opening]:
-    """Periods that have begun, the latest first."""
+    """The latest period first."""
     blank = Matter(Records(licence), procedure, "", today, today)
-    keys = [each.key for each in procedure.periods(blank) if each.start <= today] if procedure.periods else [""]
+    keys = (
+        [each.key for each in procedure.periods(blank) if each.start <= today or procedure.lists_future_periods]
+        if procedure.periods
+        else [""]
+    )
     found = []
     for key in reversed(keys):
         matter = blank.but(period_key=key)

@@ -5,6 +5,8 @@ from typing import Any
 import django_filters
 from django.db.models import F, QuerySet
 
+from common.forms import storable_text
+from common.wording import say
 from parties.access import licences_for, members
 from parties.models import User
 from parties.roles import Role
@@ -19,7 +21,7 @@ _ORDERS = {
     "oldest": ("Oldest first", ("opened_date", "pk")),
 }
 _STATUSES = [("open", "Open"), ("closed", "Closed"), ("all", "All"), *Outcome.choices]
-NOBODY = "nobody"
+NOBODY, MOST_LISTED = "nobody", 50
 
 
 class CaseFilter(django_filters.FilterSet):
@@ -61,7 +63,13 @@ def case_filter(user: User, asked: dict[str, Any]) -> CaseFilter:
     chosen = {"status": "open", "sort": "deadline", **{name: value for name, value in asked.items() if value}}
     found = CaseFilter(chosen, cases_for(user))
     filters = found.filters
-    filters["licence"].extra["choices"] = list(licences_for(user).values_list("code", "name"))
+    # With thousands of agreements, the list holds the first few and whichever a link has named.
+    licences = licences_for(user).values_list("code", "name")
+    named = licences.filter(code=storable_text(chosen["licence"])) if "licence" in chosen else ()
+    filters["licence"].extra["choices"] = list(dict.fromkeys([*named, *licences[:MOST_LISTED]]))
+    filters["licence"].label = say(user.family, "Licence")
+    filters["procedure"].extra["choices"] = [(key, p.name) for key, p in PROCEDURES.items() if p.family == user.family]
+    filters["turn"].extra["choices"] = [(key, say(user.family, text)) for key, text in filters["turn"].extra["choices"]]
     if user.is_decider:
         officers = [(str(person.pk), person.name) for person in members(user.organisation_id, Role.OFFICER)]
         filters["assignee"].extra["choices"] = [(NOBODY, "Nobody"), *officers]

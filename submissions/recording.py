@@ -26,6 +26,8 @@ FILING = "filing"
 def take_licence(licence: Licence, today: date) -> None:
     """Lock a licence, and give effect to whatever has expired, so that guards see the true position."""
     lock_licence(licence.pk)
+    for catch_up in hooks.ON_LOCK:
+        catch_up(licence, today)
     expired = licence.deadlines.filter(kind=Kind.DEEMING, closed_date=None, due_date__lt=today)
     for case in licence.cases.filter(pk__in=expired.values("case")):
         for settle in hooks.ON_EXPIRY:
@@ -74,6 +76,6 @@ def record_event(
     for listener in hooks.ON_EVENT:
         listener(after, event)
     index_case(after)
-    if not earlier or event.revision or "outcome" in event.data:
-        review_duties(matter.licence, matter.today)
+    if event.revision or after.history.outcome or "outcome" in event.data or not earlier:
+        review_duties(after.records, matter.today)
     return after

@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from datetime import date
 
-from common.dates import DAY, working_day_on_or_before
+from common.business_days import BusinessDays
+from common.dates import DAY
 from submissions.procedures.declaration import Kind
 
 DAYS_AHEAD: dict[str, tuple[int, ...]] = {
@@ -26,7 +27,7 @@ def stages(kind: str, due: date | None) -> list[Stage]:
     if due is None:
         return []
     # Two stages that roll back to the same working day are one.
-    ahead = {working_day_on_or_before(due - days * DAY): str(days) for days in DAYS_AHEAD[kind]}
+    ahead = {BusinessDays().on_or_before(due - days * DAY): str(days) for days in DAYS_AHEAD[kind]}
     return [*(Stage(name, on) for on, name in ahead.items()), Stage(MISSED, due + DAY)]
 
 

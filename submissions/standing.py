@@ -1,7 +1,7 @@
 """Where a case stands on a day: its clocks, whose turn it is, and what each side must do."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from common.dates import Days
@@ -33,10 +33,9 @@ class Standing:
 
 
 def declared_clocks(matter: Matter, day: date) -> list[Clock]:
-    return [
-        clock(rule, matter.history.acts, day, None if rule.starts_on else matter.period.end)
-        for rule in matter.procedure.clocks
-    ]
+    applies = matter.procedure.clock_applies
+    rules = (rule for rule in matter.procedure.clocks if applies is None or applies(matter, rule))
+    return [clock(rule, matter.history.acts, day, None if rule.starts_on else matter.period.end) for rule in rules]
 
 
 def expired_deeming_clock(matter: Matter, day: date) -> Clock | None:
@@ -45,6 +44,11 @@ def expired_deeming_clock(matter: Matter, day: date) -> Clock | None:
 
 
 def standing_of(matter: Matter) -> Standing:
+    found = _standing(matter)
+    return replace(found, stage=matter.procedure.say(found.stage))
+
+
+def _standing(matter: Matter) -> Standing:
     history, today = matter.history, matter.today
     answering = (_answer_clock(matter, request) for request in history.of(actions.REQUEST))
     clocks = [*declared_clocks(matter, today), *filter(None, answering)]
@@ -52,7 +56,8 @@ def standing_of(matter: Matter) -> Standing:
     # The law does not wait for a worker to notice.
     if not outcome and not history.is_being_entered and (expired := expired_deeming_clock(matter, today)):
         outcome = str(expired.outcome)
-    duties = [*([] if outcome else _clock_duties(matter, clocks)), *_follow_ups(matter)]
+    duties = [*_clock_duties(matter, [each for each in clocks if not outcome or each.rule.outlives_case])]
+    duties += [*([] if outcome else _undated_requests(matter, clocks)), *_follow_ups(matter)]
     if history.is_being_entered:
         title = "Finish entering this old case"
         note = "Reminders and deemed outcomes wait until you do."
@@ -109,8 +114,21 @@ def _clock_duties(matter: Matter, clocks: list[Clock]) -> Iterator[Duty]:
         if each.is_ticking or each.state is State.PAUSED:
             kind = Kind.DEEMING if rule.deems else Kind.REPLY if rule.side == Side.FILER else Kind.DUTY
             note = "The clock is paused." if each.state is State.PAUSED else _at_stake(matter) if rule.deems else ""
-            step = actions.PROVIDE if kind is Kind.REPLY else ""
-            yield Duty(rule.key, Side(rule.side), rule.name, rule.paragraph, each.due, note, kind, step=step)
+            step = actions.PROVIDE if rule.starts_on == actions.REQUEST else ""
+            yield Duty(
+                rule.key,
+                Side(rule.side),
+                rule.name,
+                rule.paragraph,
+                each.due,
+                note,
+                kind,
+                step=step,
+                basis=each.working[-1].text,
+            )
+
+
+def _undated_requests(matter: Matter, clocks: list[Clock]) -> Iterator[Duty]:
     timed = {each.rule.key for each in clocks}
     questions = matter.procedure.questions
     for number in sorted({item.request.data["request"] for item in matter.history.open_items}):

@@ -1,6 +1,7 @@
 """Taking a step in a case. Pages and the API both come through here."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import cache
 from typing import Any
@@ -44,6 +45,9 @@ def steps_of(procedure_key: str) -> dict[str, Step]:
     steps += [housekeeping.Assign(), housekeeping.AddNote()]
     leaving = {Side.FILER: endings.Withdraw, Side.DECIDER: endings.Discontinue}
     steps += [leaving[side](procedure.paragraph) for side in procedure.started_by]
+    for step in steps:
+        for name in ("label", "done", "intro", "button", "letter"):
+            setattr(step, name, procedure.say(getattr(step, name)))
     return {step.key: step for step in steps}
 
 
@@ -78,7 +82,8 @@ def blocker(matter: Matter, step: Step) -> Problem | None:
     unsettled = history.is_open and not history.is_being_entered and step.key != actions.NOTE
     if unsettled and (expired := expired_deeming_clock(matter, matter.today)) and expired.due:
         return Problem(f"The time ran out on {long_date(expired.due)}.", paragraph=expired.rule.paragraph)
-    return step.blocker(matter)
+    problem = step.blocker(matter)
+    return problem and replace(problem, message=matter.procedure.say(problem.message))
 
 
 def form_for(matter: Matter, step: Step, user: User, answers: Mapping[str, Any] | None = None) -> CaseForm:
@@ -107,7 +112,7 @@ def take_step(
     if problem := blocker(matter, step):
         raise Refused([problem])
     if reason := step.personal_obstacle(matter, user):
-        raise Forbidden(reason, paragraph=step.paragraph)
+        raise Forbidden(matter.procedure.say(reason), paragraph=step.paragraph)
     _refuse_if_stale(matter, step, user, version)
     form = form_for(matter, step, user, answers)
     valid = form.validated()
@@ -120,7 +125,7 @@ def take_step(
         raise Invalid("This step takes no files.", field=FILES)
     content: dict[str, Any] = {
         "action": step.action(),
-        "title": step.title(matter, valid),
+        "title": matter.procedure.say(step.title(matter, valid)),
         "side": step.side,
         "is_private": step.is_private,
         "dating_reason": valid.get(DATING_REASON, ""),
@@ -163,7 +168,7 @@ def _refuse_if_stale(matter: Matter, step: Step, user: User, version: int | None
         return
     change = f"The case has moved on. Its latest event is “{matter.history.seen_by(user.side)[-1].title}”."
     if version % _MOST_EVENTS == matter.history.version(user.side):
-        change = "The licence’s figures have changed."
+        change = matter.procedure.say("The licence’s figures have changed.")
     raise Conflict(f"{change} That was after you opened this page. Check, and send this again if it still applies.")
 
 

@@ -1,20 +1,24 @@
 """What the passing of time causes: deemed outcomes, new duties and reminders. All of it can be repeated."""
 
 import logging
+import time
 from collections.abc import Callable
 from datetime import date
 
 from django.db import transaction
-from django.db.models import F, Max
+from django.db.models import Exists, OuterRef, Q, Subquery
 
+from calculations.models import Revision
 from common.formats import long_date
 from common.mail import queue_email
+from common.wording import Family
 from parties.access import members
-from parties.models import Licence
+from parties.models import Licence, User
 from parties.roles import Role, Side
 from submissions import schedule
 from submissions.deadlines import index_case, review_duties
-from submissions.models import Deadline, DutyReview
+from submissions.matter import Records
+from submissions.models import Case, Deadline, DutyReview
 from submissions.notifications import recipients
 from submissions.procedures.catalogue import matter_of
 from submissions.procedures.declaration import Kind
@@ -22,17 +26,26 @@ from submissions.recording import take_licence
 
 logger = logging.getLogger(__name__)
 
+SWEEP_SECONDS, MOST_LICENCES = 10, 500
+
 
 def sweep(today: date) -> None:
-    licences = Licence.objects.select_related("filer", "decider")
-    reviewed = licences.annotate(newest=Max("revisions__number")).filter(
-        duty_review__reviewed_date=today, duty_review__revision_number=F("newest")
+    """Reminders come first. With very many licences, one sweep does part of the day's work and the next goes on."""
+    stop_at = time.monotonic() + SWEEP_SECONDS
+    licences = Licence.objects.select_related("filer", "decider").order_by("pk")
+    newest = Revision.objects.filter(licence=OuterRef("licence")).order_by("-number").values("number")[:1]
+    reviewed = DutyReview.objects.filter(reviewed_date=today, revision_number=Subquery(newest))
+    unreviewed = licences.exclude(pk__in=reviewed.values("licence"))
+    # An imported agreement that nobody has yet worked on, or can sign in for, has no duties to tell anyone of.
+    in_use = Exists(Case.objects.filter(licence=OuterRef("pk"))) | Exists(
+        User.objects.filter(organisation=OuterRef("filer"))
     )
-    for licence in licences.exclude(pk__in=reviewed.values("pk")):
-        _alone(_review, licence, today)
-    due = Deadline.objects.filter(remind_date__lte=today).values("licence")
-    for licence in licences.filter(pk__in=due):
-        _alone(_remind, licence, today)
+    reminded = Deadline.objects.filter(remind_date__lte=today).values("licence")
+    for queue in (licences.filter(pk__in=reminded), unreviewed.filter(in_use | Q(family=Family.LICENCE))):
+        for licence in queue[:MOST_LICENCES]:
+            _alone(_review, licence, today)
+            if time.monotonic() > stop_at:
+                return
 
 
 def _alone(work: Callable[[Licence, date], None], licence: Licence, today: date) -> None:
@@ -49,9 +62,10 @@ def _review(licence: Licence, today: date) -> None:
     # A consultation closes with no event to say so.
     for case in licence.cases.filter(is_open=True, turn=Side.FILER):
         index_case(matter_of(case, today))
-    review_duties(licence, today)
+    review_duties(Records(licence), today)
     reviewed = {"reviewed_date": today, "revision_number": licence.revisions.latest("number").number}
     DutyReview.objects.update_or_create(licence=licence, defaults=reviewed)
+    _remind(licence, today)
 
 
 def _remind(licence: Licence, today: date) -> None:

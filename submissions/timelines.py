@@ -8,6 +8,7 @@ from typing import Any
 from calculations.published.text import Unreadable
 from calculations.regimes.cap_and_floor.periods import calendar_from
 from calculations.regimes.cap_and_floor.presets import PRESETS
+from calculations.regimes.cap_and_floor.regime import CAP_AND_FLOOR
 from calculations.regimes.cap_and_floor.scenario import PresetKey, YearNumber
 from calculations.regimes.files import IsoDate, Strict, validate
 from common.formats import listing
@@ -45,8 +46,9 @@ class Timeline:
 def timeline(content: Mapping[str, Any]) -> Timeline:
     """Raises Unreadable."""
     file = validate(TimelineFile, content)
-    if (procedure := PROCEDURES.get(file.procedure)) is None:
-        raise Unreadable(f"procedure: must be {listing(PROCEDURES, 'or')}.")
+    known = {key: each for key, each in PROCEDURES.items() if each.regime == CAP_AND_FLOOR.key}
+    if (procedure := known.get(file.procedure)) is None:
+        raise Unreadable(f"procedure: must be {listing(known, 'or')}.")
     if faults := list(_faults(file, procedure)):
         raise Unreadable(*faults)
     acts = [Act(e.action, e.on, (e.ref,) if e.ref else (), _TITLES.get(e.action, "")) for e in file.events]

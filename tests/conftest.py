@@ -7,6 +7,7 @@ from django.db import connection
 
 from common.append_only import append_only_tables
 from reports.demo.accounts import create_accounts
+from tests.cusc import add_agreement, set_up_company
 from tests.world import SETTLED, World, import_index
 
 
@@ -78,3 +79,15 @@ def committing(transactional_db):
                 cursor.execute(f"DROP TRIGGER append_only ON {table}")
             else:
                 cursor.execute(f"DROP TRIGGER {table}_no_delete")
+
+
+@pytest.fixture
+def company(people, time_machine):
+    """The Company on 17 May 2027. Its people are company-officer, company-approver and company-admin."""
+    return set_up_company(people, time_machine)
+
+
+@pytest.fixture
+def wind(company):
+    """An agreement on the actual basis, after its Trigger Date. Its User's signatory is `generator`."""
+    return add_agreement(company)

@@ -66,6 +66,8 @@ class Evaluation:
     def __init__(self, inputs: Inputs) -> None:
         self.inputs = inputs
         self.figures: dict[str, Figure] = {}
+        # Whatever a regime has read from the inputs about which periods there are.
+        self.shape: object = None
 
     def figure(self, reference: Reference) -> Figure:
         figure = self.figures.get(reference.key)

@@ -156,6 +156,22 @@ class Provisional(Expression):
         return self.operand.evaluate(scope)
 
 
+@dataclass(slots=True, eq=False)
+class LookUp(Expression):
+    """A term whose period depends on a value, such as the rate for the year in which a date falls."""
+
+    name: str
+    index: Expression
+    choose: Callable[[Value], Reference]
+
+    def evaluate(self, scope: Scope) -> Value:
+        return scope.use(self.choose(self.index.evaluate(scope)))
+
+
+def looked_up(name: str, index: Expression, choose: Callable[[Value], Reference]) -> Expression:
+    return LookUp(name, index, choose)
+
+
 def _expression(operand: Operand) -> Expression:
     if isinstance(operand, Expression):
         return operand

@@ -46,7 +46,7 @@ class Regime:
     reported: Callable[[Evaluation], Iterable[Reference]]
     review: Callable[[Evaluation], Iterable[Finding]]
     # Takes a scenario file's content, and the folder for its paths or None if it may name none.
-    read_scenario: Callable[[Mapping[str, Any], Path | None], list[InputEntry]]
+    read_scenario: Callable[[Mapping[str, Any], Path | None], list[InputEntry]] | None
 
     def evaluation(self, entries: Iterable[InputEntry]) -> Evaluation:
         return Evaluation(resolve(entries, self.terms))

@@ -92,7 +92,9 @@ class Series(Generic[P]):
     def __call__(self, period: P) -> Reference:
         reference = self._references.get(period)
         if reference is None:
-            reference = self._references[period] = Reference(self.term, period)
+            reference = Reference(self.term, period)
+            if not getattr(period, "is_transient", False):
+                self._references[period] = reference
         return reference
 
 

@@ -52,3 +52,13 @@ DATE = Unit(
     write=lambda value: date.fromordinal(int(value)).isoformat(),
     subtractable=False,
 )
+POUNDS_PER_MW = Unit("£/MW", lambda value: f"{formats.money(value)}/MW")
+
+
+def one_of(name: str, choices: tuple[str, ...]) -> Unit:
+    """A value that is the place of a word in a list."""
+
+    def word(value: Value) -> str:
+        return choices[int(value)]
+
+    return Unit(name, word, choices.index, word, subtractable=False)

@@ -1,7 +1,7 @@
 """A figure's formula written out, once in symbols and once with its values."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 from calculations.engine import expressions as ex
 from calculations.engine.evaluation import Evaluation, Figure
@@ -40,7 +40,7 @@ def as_text(tokens: Tokens) -> str:
     return "".join(map(str, tokens))
 
 
-@cache
+@lru_cache(maxsize=1024)
 def _constant(unit: Unit, value: Value) -> str:
     return unit.show(value)
 
@@ -78,10 +78,15 @@ class _Symbols:
                 return [Mention(node.reference), " is recorded"]
             case ex.Provisional():
                 return self.write(node.operand)
+            case ex.LookUp():
+                return self.look_up(node)
         raise TypeError(f"No working is defined for {node!r}.")
 
     def mention(self, reference: Reference) -> Mention:
         return Mention(reference)
+
+    def look_up(self, node: ex.LookUp) -> Tokens:
+        return [f"{node.name}[", *self.write(node.index), "]"]
 
     def operation(self, node: ex.Operation, sign: str) -> Tokens:
         level = node.operator.precedence
@@ -111,6 +116,9 @@ class _Values(_Symbols):
 
     def mention(self, reference: Reference) -> Mention:
         return Mention(reference, self.evaluation.figure(reference).shown)
+
+    def look_up(self, node: ex.LookUp) -> Tokens:
+        return [self.mention(node.choose(node.index.evaluate(self.scope)))]
 
     def choice(self, node: ex.When) -> Tokens:
         branch: ex.Expression = node

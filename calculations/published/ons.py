@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from calculations.published.tables import refuse_if_any
 from calculations.published.text import Row, Unreadable, read_rows
 from common.dates import add_months
 from common.formats import long_date
 from common.parsing import parse_date
 
 RPI_SERIES = "CHAW"
-MOST_REASONS = 20
 
 _MONTH_NUMBERS = {
     name.lower(): number
@@ -81,9 +81,7 @@ def _monthly_values(rows: list[Row]) -> dict[str, Decimal]:
             reasons.append(f"{place}: the month appears earlier with a different value.")
     if not reasons and not values:
         reasons = ["The file has no monthly values. Download the whole series, not its years or quarters."]
-    if reasons := reasons or [f"The file has no value for {_month_name(gap)}." for gap in _gaps(values)]:
-        more = [f"There are {len(reasons) - MOST_REASONS} more faults."] if reasons[MOST_REASONS:] else []
-        raise Unreadable(*reasons[:MOST_REASONS], *more)
+    refuse_if_any(reasons or [f"The file has no value for {_month_name(gap)}." for gap in _gaps(values)])
     return dict(sorted(values.items()))
 
 

@@ -8,8 +8,9 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
+from calculations.engine.inputs import InputEntry, Source
 from calculations.published.text import Unreadable, decode, read_file
 from common.parsing import MAX_WHOLE_DIGITS, parse_date, parse_number
 
@@ -54,6 +55,7 @@ def _iso_date(value: Any) -> date:
 
 Exact = Annotated[Decimal, BeforeValidator(_exact_number)]
 Whole = Annotated[int, BeforeValidator(_whole_number)]
+NotNegative = Annotated[Exact, Field(ge=0)]
 IsoDate = Annotated[date, BeforeValidator(_iso_date)]
 
 
@@ -62,6 +64,13 @@ class Strict(BaseModel):
 
 
 M = TypeVar("M", bound=Strict)
+
+
+FILE = Source("scenario", "Scenario file")
+
+
+def entries_from(values: Mapping[str, Any], period: str = "", source: Source = FILE) -> list[InputEntry]:
+    return [InputEntry(symbol, period, str(value), source) for symbol, value in values.items() if value is not None]
 
 
 def load_json(path: Path) -> dict[str, Any]:

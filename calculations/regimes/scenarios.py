@@ -21,10 +21,11 @@ class Calculation:
 def calculate(content: Mapping[str, Any], *, folder: Path | None = None) -> Calculation:
     """Without a folder the scenario may name no other file. Raises Unreadable."""
     name = content.get("regime")
-    if not isinstance(name, str) or name not in REGIMES:
-        raise Unreadable(f"regime: must be {listing(REGIMES, 'or')}.")
+    readers = {key: regime.read_scenario for key, regime in REGIMES.items() if regime.read_scenario}
+    if not isinstance(name, str) or name not in readers:
+        raise Unreadable(f"regime: must be {listing(readers, 'or')}.")
     regime = REGIMES[name]
-    evaluation = regime.evaluation(regime.read_scenario(content, folder))
+    evaluation = regime.evaluation(readers[name](content, folder))
     findings = list(regime.review(evaluation))
     if impossible := [_located(finding) for finding in findings if finding.impossible]:
         raise Unreadable(*impossible)

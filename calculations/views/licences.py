@@ -12,7 +12,8 @@ from calculations.regimes.cap_and_floor.inputs import calendar_of
 from common.forms import Answers
 from common.today import current_date
 from common.views import form_page, page_of, posted_number
-from parties.access import licence_for, licences_for, may, signed_in
+from common.wording import Family
+from parties.access import licence_for, licences_for, may, require_family, signed_in
 from parties.models import User
 from parties.roles import Role, Side
 
@@ -22,6 +23,7 @@ def _keeps_licences(user: User) -> bool:
 
 
 def licence_list(request: HttpRequest) -> HttpResponse:
+    require_family(signed_in(request), Family.LICENCE)
     user = signed_in(request)
     presets = [preset for _, preset in licences.presets().values()] if _keeps_licences(user) else []
     context = {"page": page_of(request, licences_for(user)), "presets": presets}
@@ -29,6 +31,7 @@ def licence_list(request: HttpRequest) -> HttpResponse:
 
 
 def licence(request: HttpRequest, code: str) -> HttpResponse:
+    require_family(signed_in(request), Family.LICENCE)
     licence = licence_for(signed_in(request), code)
     latest = results.latest(licence)
     calendar = calendar_of(Position.of(licence).evaluation)
@@ -58,6 +61,7 @@ def set_up(request: HttpRequest, preset_key: str) -> HttpResponse:
 
 
 def values(request: HttpRequest, code: str) -> HttpResponse:
+    require_family(signed_in(request), Family.LICENCE)
     user = signed_in(request)
     licence = licence_for(user, code)
     evaluation = Position.of(licence).evaluation

@@ -17,6 +17,7 @@ from common.readings import READINGS
 
 register = template.Library()
 register.filter("money", formats.money)
+register.filter("number", formats.number)
 
 
 @register.filter
@@ -125,7 +126,7 @@ def _cells(table: fields.Table, line: dict[str, str]) -> list[dict[str, Any]]:
         {
             "name": name,
             "label": column.label,
-            "value": line.get(name, ""),
+            "value": line.get(name) or "",
             "choices": getattr(column, "choices", ()),
         }
         for name, column in table.columns.items()

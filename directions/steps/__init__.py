@@ -2,7 +2,9 @@
 
 from collections.abc import Iterator
 
+from common.wording import Family
 from directions.steps import approval, consulting, drafting, publishing, responding
+from parties.roles import Side
 from submissions.procedures.declaration import Procedure
 from submissions.steps.base import Step
 from submissions.steps.consent import WithdrawConsent
@@ -12,7 +14,7 @@ def steps_for(procedure: Procedure) -> Iterator[Step]:
     if (decision := procedure.decision) is None:
         return
     if rule := decision.consulting:
-        if not rule.least_days or rule.waiver:
+        if not rule.least_days or (rule.waiver and Side.FILER in procedure.started_by):
             yield consulting.RecordConsultation(rule.paragraph)
         yield from (
             step(rule.paragraph)
@@ -38,4 +40,8 @@ def steps_for(procedure: Procedure) -> Iterator[Step]:
             )
     yield drafting.DiscardDraft(decision.paragraph)
     paragraph = decision.published_under or decision.paragraph
-    yield from (step(paragraph) for step in publishing.STEPS)
+    # The CUSC publishes nothing about one User's agreement.
+    if procedure.family == Family.LICENCE:
+        yield from (step(paragraph) for step in publishing.STEPS)
+    elif decision.publishes_filing:
+        yield publishing.Unpublish(paragraph)

@@ -18,6 +18,7 @@ from parties.models import User
 from parties.roles import Role, Side
 from submissions.checks import Check, refuse
 from submissions.clocks import actions
+from submissions.filing import raise_case
 from submissions.forms import CaseForm
 from submissions.hooks import Panel
 from submissions.matter import Matter
@@ -41,6 +42,13 @@ def _drafters(matter: Matter) -> set[int | None]:
 def _approvers(matter: Matter) -> list[User]:
     drafters = _drafters(matter)
     return [person for person in members(matter.licence.decider_id, Role.APPROVER) if person.pk not in drafters]
+
+
+def _letter_title(effect: Effect) -> str:
+    title = decision_of(effect.matter).title if effect.grants else ""
+    if title and effect.kind == Kind.CORRECTION:
+        return f"{title}, corrected"
+    return title or effect.matter.procedure.say(str(Kind(effect.kind).label))
 
 
 class _OnTheDraft(Step):
@@ -121,13 +129,15 @@ class Approve(_OnTheDraft):
     def data(self, matter: Matter, answers: Answers) -> dict[str, Any]:
         effect, draft = _effect(matter), matter.history.proposal
         assert draft is not None
-        data = {**effect.stated(), "letter": Kind(effect.kind).label, "paragraph": draft.data["paragraph"]}
+        data = {**effect.stated(), "letter": _letter_title(effect), "paragraph": draft.data["paragraph"]}
         if effect.earlier_case and effect.grants and not effect.earlier_case.is_void:
             data["supersedes"] = effect.earlier_case.case.reference
         if effect.earlier_case and effect.restores_earlier_case:
             data["reinstates"] = effect.earlier_case.case.reference
         if decision_of(matter).scheduled and effect.grants:
             data["published"] = publications.schedule_entry(matter, draft)
+        if decision_of(matter).publishes_filing and effect.grants:
+            data["published"] = publications.filing_entry(matter, data["letter"], data["paragraph"])
         return data
 
     def content(self, matter: Matter, answers: Answers) -> dict[str, Any]:
@@ -144,6 +154,8 @@ class Approve(_OnTheDraft):
             supersede(reference, by=matter)
         if reference := event.data.get("reinstates"):
             reinstate(reference, after=matter)
+        if (opens := decision_of(matter).opens) and (following := opens(matter)):
+            raise_case(matter.records, *following, actor=None, today=matter.today, on=event.effective_date)
 
     def audience(self, matter: Matter, event: Event) -> list[Side]:
         """Both sides are told by the task that recomputes, so that the email has the figures."""

@@ -95,7 +95,7 @@ class DraftCorrection(DraftDirection):
         form = super().build_form(matter, answers)
         form.put(
             "correction",
-            fields.Text(label="What was wrong with the direction", rows=3),
+            fields.Text(label="What was wrong with it", rows=3),
             Section("Correction"),
         )
         return form

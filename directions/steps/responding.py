@@ -38,6 +38,8 @@ class _Responding(Step):
         return "" if held else "There is no consultation to respond to."
 
     def is_offered(self, matter: Matter, user: User) -> bool:
+        if self.side == Side.FILER and matter.licence.filer_id == matter.licence.decider_id:
+            return False
         # After the last day, an officer can still record a letter that came in time.
         return user.is_decider or matter.history.open_consultation(matter.today) is not None
 
@@ -62,7 +64,7 @@ class OutsiderQuestions(AnswerForm):
     text = fields.Text(label="Response", rows=10)
     confidential = fields.Tick(
         label="This response is confidential",
-        help_text="Then only the Authority sees it. If not, the licensee does too, and it may be published by name.",
+        help_text="Then only the deciding body sees it. If not, the parties do too, and it may be published by name.",
         required=False,
     )
 

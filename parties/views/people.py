@@ -1,6 +1,7 @@
 """An organisation's people."""
 
 from django.contrib import messages
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
@@ -8,6 +9,7 @@ from django.views.decorators.http import require_POST
 from common.forms import Answers
 from common.today import current_date
 from common.views import form_page
+from common.wording import Family
 from parties import services
 from parties.access import signed_in
 from parties.forms import InvitationForm, MemberForm
@@ -18,12 +20,15 @@ def people(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     unmanaged = [
         organisation
-        for organisation in user.organisation.sponsored.prefetch_related("users")
+        # The Company may have thousands of Users. It invites them from their agreements.
+        for organisation in user.organisation.sponsored.filter(family=Family.LICENCE).prefetch_related("users")
         if not any(person.is_active and person.has_role(Role.ADMINISTRATOR) for person in organisation.users.all())
     ]
     context = {
         "people": user.organisation.users.all(),
-        "invitations": services.open_invitations().filter(organisation__in=[user.organisation, *unmanaged]),
+        "invitations": services.open_invitations().filter(
+            Q(organisation=user.organisation) | Q(invited_by__organisation=user.organisation)
+        ),
         "unmanaged": unmanaged,
         "is_administrator": user.has_role(Role.ADMINISTRATOR),
     }

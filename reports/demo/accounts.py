@@ -2,6 +2,7 @@
 
 from django.contrib.auth.hashers import make_password
 
+from common.wording import Family
 from parties.models import Organisation, User
 from parties.roles import Role, Side
 
@@ -19,29 +20,34 @@ _AUTHORITY = (
     ("admin", "Authority administrator", [Role.ADMINISTRATOR]),
 )
 _SECOND_LICENSEE = (("second-licensee", "Second licensee", [Role.SIGNATORY, Role.ADMINISTRATOR]),)
+_COMPANY = (
+    ("company-officer", "Company officer", [Role.OFFICER]),
+    ("company-approver", "Company approver", [Role.APPROVER]),
+    ("company-admin", "Company administrator", [Role.ADMINISTRATOR]),
+)
+_GENERATOR = (("generator", "Generator", [Role.SIGNATORY, Role.ADMINISTRATOR]),)
+_ORGANISATIONS = (
+    (
+        Family.LICENCE,
+        ("Demo Authority", _AUTHORITY),
+        (("Demo Interconnector Ltd", _LICENSEE), ("Second Demo Licensee Ltd", _SECOND_LICENSEE)),
+    ),
+    (Family.CUSC, ("Demo System Operator", _COMPANY), (("Demo Generation Ltd", _GENERATOR),)),
+)
 
 
 def create_accounts(*, is_demo: bool = True) -> dict[str, User]:
     """By the part of each address before the @."""
-    authority = Organisation.objects.create(name="Demo Authority", side=Side.DECIDER)
-    first, second = (
-        Organisation.objects.create(name=name, side=Side.FILER, sponsor=authority)
-        for name in ("Demo Interconnector Ltd", "Second Demo Licensee Ltd")
-    )
-    password = make_password(PASSWORD)
-    return {
-        key: User.objects.create(
-            email=f"{key}@example.org",
-            name=name,
-            organisation=organisation,
-            roles=roles,
-            password=password,
-            is_demo=is_demo,
-        )
-        for organisation, accounts in (
-            (first, _LICENSEE),
-            (authority, _AUTHORITY),
-            (second, _SECOND_LICENSEE),
-        )
-        for key, name, roles in accounts
-    }
+    password, people = make_password(PASSWORD), {}
+    for family, (decider_name, staff), filers in _ORGANISATIONS:
+        decider = Organisation.objects.create(name=decider_name, side=Side.DECIDER, family=family)
+        parties = [
+            (Organisation.objects.create(name=name, side=Side.FILER, family=family, sponsor=decider), accounts)
+            for name, accounts in filers
+        ]
+        for organisation, accounts in (parties[0], (decider, staff), *parties[1:]):
+            for key, name, roles in accounts:
+                account = {"name": name, "roles": roles, "password": password, "is_demo": is_demo}
+                people[key] = User(email=f"{key}@example.org", organisation=organisation, **account)
+    User.objects.bulk_create(people.values())
+    return people

@@ -22,8 +22,9 @@ from submissions.procedures.catalogue import PROCEDURES
 def run_jobs() -> None:
     """Do here and now what is waiting for the worker."""
     current_app.loader.import_default_modules()
-    for job_id, task in due(Job).order_by("pk").values_list("pk", "task"):
-        current_app.tasks[task](job_id)
+    while waiting := list(due(Job).order_by("pk").values_list("pk", "task")):
+        for job_id, task in waiting:
+            current_app.tasks[task](job_id)
 
 
 @dataclass

@@ -6,7 +6,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from common.models import Email
-from reports.demo import first_licence, second_licence
+from reports.demo import company, first_licence, second_licence
 from reports.demo.accounts import create_accounts
 from reports.demo.calendar import publish_index, set_date
 from reports.demo.office import run_jobs
@@ -18,8 +18,8 @@ TODAY = date(2027, 5, 17)
 @transaction.atomic
 def load() -> None:
     people = create_accounts()
-    # Each story stops at every date that it names, so the two are played in one order of time.
-    stories = [first_licence.story(people), second_licence.story(people)]
+    # Each story stops at every date that it names, so they are played in one order of time.
+    stories = [first_licence.story(people), second_licence.story(people), company.story(people)]
     waiting = {story: next(story) for story in stories}
     indexed = date(2021, 1, 1)
     while waiting:
@@ -27,7 +27,7 @@ def load() -> None:
         day = waiting.pop(story)
         set_date(day)
         # Often enough for each filing, without burying the ledger in releases.
-        if indexed.year < day.year or indexed.month < 5 <= day.month:
+        if 2 <= day.month <= 6 and indexed.replace(day=1) != day.replace(day=1):
             publish_index(indexed := day)
         if following := next(story, None):
             waiting[story] = following

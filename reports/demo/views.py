@@ -49,6 +49,7 @@ def guide(request: HttpRequest) -> HttpResponse:
 @require_POST
 def switch_role(request: HttpRequest) -> HttpResponse:
     user = get_object_or_404(User, is_demo=True, is_active=True, email=storable_text(request.POST.get("email", "")))
+    was_in = getattr(request.user, "family", user.family)
     auth.login(request, user)
     try:
         page = resolve(request.POST.get("next", "").partition("?")[0])
@@ -61,7 +62,7 @@ def switch_role(request: HttpRequest) -> HttpResponse:
         return redirect_back(request) if drafts_for(user).filter(pk=draft_id).exists() else redirect("home")
     if (code := page.kwargs.get("code")) and not licences_for(user).filter(code=code).exists():
         return redirect("home")
-    return redirect("home") if page.url_name in ("sign-in", "demo-sign-in") else redirect_back(request)
+    return redirect_back(request) if was_in == user.family and page.url_name != "sign-in" else redirect("home")
 
 
 class DateForm(AnswerForm):

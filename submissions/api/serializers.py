@@ -211,4 +211,6 @@ class DeadlineSerializer(Shape):
     due_date = serializers.DateField(allow_null=True)
     note = serializers.CharField(allow_blank=True)
     kind = serializers.CharField(help_text="duty, reply, deeming or chance")
+    basis = serializers.CharField(allow_blank=True, help_text="How the date was worked out.")
+    moves = serializers.ListField(child=serializers.DictField(), help_text="Each time that it moved, and why.")
     raised_date = serializers.DateField()

@@ -13,7 +13,7 @@ _PERIOD_END = "period-end"
 
 def clock(rule: ClockRule, acts: Iterable[Act], today: date, period_end: date | None = None) -> Clock:
     """The clock as it stands on `today`. Acts of one day count in the order given."""
-    anchor = [Act(_PERIOD_END, period_end, title="The Relevant Year ended")] if period_end else []
+    anchor = [Act(_PERIOD_END, period_end, title=rule.anchor)] if period_end else []
     count_so_far = _Count(rule)
     for act in sorted((act for act in (*anchor, *acts) if act.on <= today), key=lambda act: act.on):
         count_so_far.reach(act.on)

@@ -38,10 +38,13 @@ class ClockRule:
     side: str = "decider"
     # None starts it at the end of the period that the case is about.
     starts_on: str | None = actions.SUBMIT
+    anchor: str = "The Relevant Year ended"
     on_request: OnRequest = OnRequest.NOTHING
     stops_on: frozenset[str] = actions.ENDINGS
     # Expiry decides the case.
     deems: bool = False
+    # It runs after the case has been decided, as the time to pay does.
+    outlives_case: bool = False
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from parties.roles import Side
 from submissions.history import History
 from submissions.matter import Matter, Records, history_of
 from submissions.models import Case
-from submissions.procedures import north_sea_link
+from submissions.procedures import cusc, north_sea_link
 from submissions.procedures.declaration import Procedure
 
-PROCEDURES: dict[str, Procedure] = {procedure.key: procedure for procedure in north_sea_link.PROCEDURES}
+PROCEDURES: dict[str, Procedure] = {each.key: each for each in (*north_sea_link.PROCEDURES, *cusc.PROCEDURES)}
 
 
 def procedures_of(licence: Licence) -> list[Procedure]:

@@ -62,4 +62,4 @@ class DecisionForm(CaseForm):
             self.refused_despite_findings()
 
     def refused_despite_findings(self) -> None:
-        self.add_error("outcome", "Every finding is in the licensee’s favour. Accept or vary, or change a finding.")
+        self.add_error("outcome", "Every finding is in its favour. Accept or vary, or change a finding.")

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 
 from calculations.engine.inputs import Basis
 from common.dates import Duration
-from common.forms import Answers
+from common.forms import Answers, Row
+from common.wording import Family, say
 from parties.roles import Side
 from submissions.checks import Check, Fact, Window
 from submissions.clocks.rules import ClockRule
@@ -56,6 +57,9 @@ class Duty:
     period: str = ""
     reference: str = ""
     step: str = ""
+    path: str = ""
+    # How its date was worked out.
+    basis: str = ""
 
 
 @dataclass(frozen=True)
@@ -94,6 +98,8 @@ class Decision:
 
     paragraph: str
     form: type[CaseForm]
+    # Its letter's title, where the text has a name for it.
+    title: str = ""
     values: Callable[[Matter, Answers], Values] = no_values
     checks: Callable[[Matter, Answers], Iterable[Check]] = nothing
     # Why no direction can be made yet, whatever it would say.
@@ -104,6 +110,10 @@ class Decision:
     published_under: str = ""
     # The answers that are published at once, as an entry in the public schedule.
     scheduled: tuple[str, ...] = ()
+    # Whether approving it publishes the whole filing.
+    publishes_filing: bool = False
+    # The procedure and period of a case that it opens, given the case as the decision leaves it.
+    opens: Callable[[Matter], tuple[str, str] | None] | None = None
     # An earlier case whose direction this one replaces, if it grants anything.
     supersedes: Callable[[Matter], History | None] | None = None
     # What else the decision unsettles, for its preview and its letter.
@@ -128,15 +138,19 @@ class Procedure:
     # What the text calls the filing: a request, a notice, a return.
     noun: str
     regime: str
+    family: Family = Family.LICENCE
     # Its heading in the list of what can be started.
     group: str
     paragraph: str
     purpose: str
     form: type[CaseForm]
+    # Takes answers from a CSV file that is attached to a draft. Raises Unreadable.
+    reads: Callable[[bytes], Answers] | None = None
     headline: Callable[[Matter], str]
     started_by: tuple[Side, ...] = (Side.FILER,)
     # The periods that a case can be about, each with a key, label, start and end. None if it is about none.
     periods: Callable[[Matter], Sequence[Any]] | None = None
+    lists_future_periods: bool = False
     # Why a period that is listed cannot be filed for.
     bars: Callable[[Matter], Iterable[Check]] = nothing
     window: Callable[[Matter], Window | None] | None = None
@@ -150,6 +164,10 @@ class Procedure:
     basis: Basis = Basis.ACTUAL
     # An earlier case that this filing is a new version of.
     supersedes: Callable[[Matter], History | None] | None = None
+    # Figures that the filing states beside its answers: as rows, and as data for later cases to read.
+    states: Callable[[Matter], tuple[list[Row], dict[str, Any]]] | None = None
+    # The paragraph under which it can never be withdrawn.
+    irreversible_under: str = ""
     # What else rests on the filing, so that it cannot be withdrawn.
     relied_on_by: Callable[[Matter], Iterable[History]] = nothing
     # Whether the filing needs nothing more from anyone.
@@ -158,6 +176,7 @@ class Procedure:
     is_letter: bool = False
     # The decider's time to decide comes first.
     clocks: tuple[ClockRule, ...] = ()
+    clock_applies: Callable[[Matter, ClockRule], bool] | None = None
     questions: Questions | None = None
     steps: tuple[Step, ...] = ()
     decision: Decision | None = None
@@ -170,6 +189,9 @@ class Procedure:
     @property
     def has_periods(self) -> bool:
         return self.periods is not None
+
+    def say(self, text: str) -> str:
+        return say(self.family, text)
 
     def window_of(self, matter: Matter) -> Window | None:
         return self.window(matter) if self.window else None

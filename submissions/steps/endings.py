@@ -29,6 +29,8 @@ class Withdraw(Step):
         history = matter.history
         if matter.started_by != self.side:
             return "Only the side that started a case can withdraw it."
+        if paragraph := matter.procedure.irreversible_under:
+            return f"It cannot be taken back ({paragraph})."
         # A notice that was merely recorded can be taken back. Anything that was acted on cannot.
         if history.outcome not in ("", Outcome.RECORDED):
             return f"The case is closed: {str(Outcome(history.outcome).label).lower()}."

@@ -80,7 +80,7 @@ def step(request: HttpRequest, reference: str, step_key: str) -> HttpResponse:
         if problem := stepping.blocker(matter, chosen):
             raise Refused([problem])
         if reason := chosen.personal_obstacle(matter, user):
-            raise Forbidden(reason, paragraph=chosen.paragraph)
+            raise Forbidden(matter.procedure.say(reason), paragraph=chosen.paragraph)
         answers = chosen.suggested(stepping.form_for(matter, chosen, user))
     else:
         answers = stepping.form_for(matter, chosen, user, request.POST.dict()).typed(request.POST)

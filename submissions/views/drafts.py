@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
-from common.errors import Forbidden, Problem, Rejected
+from common.errors import Conflict, Forbidden, Problem, Rejected
 from common.today import current_date
 from common.views import posted_ids, posted_number
 from parties.access import may, signed_in
@@ -48,6 +48,8 @@ def edit(request: HttpRequest, draft_id: int) -> HttpResponse:
         answers = drafts.form_of(draft, request.POST.dict(), today).typed(request.POST)
         problems, status = _save(request, draft, answers, today)
         draft = draft_for(user, draft_id)
+        # An attached file may have supplied answers.
+        answers = answers if status == Conflict.status or draft.case else draft.answers
         if not problems and "check" not in request.POST:
             messages.success(request, "Your draft has been saved.")
             return redirect(draft)
@@ -106,7 +108,7 @@ def check(request: HttpRequest, draft_id: int) -> HttpResponse:
         except Rejected as rejection:
             problems, status = rejection.problems, rejection.status
         else:
-            messages.success(request, f"Sent to {told}. It does not reach the Authority until they submit it.")
+            messages.success(request, f"Sent to {told}. It is not filed until they submit it.")
             return redirect("check-draft", draft_id)
     if draft.case:
         return redirect(draft.case)

@@ -5,6 +5,7 @@ from django.shortcuts import redirect, render
 
 from common.today import current_date
 from common.views import page_of
+from common.wording import Family
 from parties.access import licence_for, licences_for, may, signed_in
 from parties.roles import Side
 from submissions import drafts
@@ -17,6 +18,8 @@ def choose_licence(request: HttpRequest) -> HttpResponse:
     licences = licences_for(signed_in(request))
     if len(first_two := list(licences[:2])) == 1:
         return redirect("procedures", first_two[0].code)
+    if signed_in(request).family == Family.CUSC:
+        return redirect("agreements")
     return render(request, "submissions/choose_licence.html", {"page": page_of(request, licences)})
 
 

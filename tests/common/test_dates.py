@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from common.dates import Days, Months, add_months, working_day_on_or_before
+from common.business_days import BusinessDays
+from common.dates import Days, Months, add_months
 from tests.properties import repeatable
 from tests.published import published_file
 
@@ -56,14 +57,14 @@ WORKING_DAYS = {
 
 @pytest.mark.parametrize(("day", "expected"), WORKING_DAYS.values(), ids=WORKING_DAYS)
 def test_the_last_working_day(day, expected):
-    assert working_day_on_or_before(on(day)) == on(expected)
+    assert BusinessDays().on_or_before(on(day)) == on(expected)
 
 
 def test_working_days_agree_with_the_governments_list():
     listed = json.loads(published_file("govuk_bank_holidays_2012-2028_moj_merged.json").read_bytes())
     holidays = {on(event["date"]) for event in listed["england-and-wales"]["events"]}
     every_day = map(date.fromordinal, range(on("2012-01-01").toordinal(), on("2029-01-01").toordinal()))
-    closed = {day for day in every_day if day.weekday() < 5 and working_day_on_or_before(day) != day}
+    closed = {day for day in every_day if day.weekday() < 5 and BusinessDays().on_or_before(day) != day}
     assert closed == {day for day in holidays if day.weekday() < 5}
 
 
@@ -78,7 +79,7 @@ def test_adding_months_keeps_the_day_number_if_the_month_has_it(start, months):
 @repeatable
 @given(days)
 def test_the_last_working_day_is_a_recent_weekday(day):
-    found = working_day_on_or_before(day)
+    found = BusinessDays().on_or_before(day)
     assert found.weekday() < 5
     assert day - timedelta(4) <= found <= day
-    assert working_day_on_or_before(found) == found
+    assert BusinessDays().on_or_before(found) == found

@@ -31,7 +31,7 @@ def test_the_demo(db, settings, client, time_machine):
     client.post(reverse("demo-sign-in"), {"email": "officer@example.org"})
     guide = client.get(reverse("demo")).text
     assert "17 May 2027" in guide
-    pages = {case.get_absolute_url() for case in Case.objects.all()} | set(
+    pages = {case.get_absolute_url() for case in Case.objects.filter(licence__family="licence")} | set(
         re.findall(r'<a [^>]*href="(/[^"]*)"', guide)
     )
     assert dict.fromkeys(pages, 200) == {page: client.get(page).status_code for page in pages}

@@ -44,10 +44,13 @@ def eventually(look):
 class MailServer:
     def __init__(self, port=None):
         self.port, self.messages = port or free_port(), []
+        self.count, self.keeps_messages = 0, True
         self._controller = Controller(self, hostname="127.0.0.1", port=self.port, ready_timeout=30)
 
     async def handle_DATA(self, server, session, envelope):
-        self.messages.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
+        self.count += 1
+        if self.keeps_messages:
+            self.messages.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
         return "250 OK"
 
     def __enter__(self):

@@ -14,11 +14,10 @@ from calculations.published.text import Unreadable, read_file
 from calculations.regimes.cap_and_floor import inputs as i
 from calculations.regimes.cap_and_floor.periods import YEARS_IN_REGIME, Month, calendar_from
 from calculations.regimes.cap_and_floor.presets import PRESETS
-from calculations.regimes.files import Exact, IsoDate, Strict, Whole, validate
+from calculations.regimes.files import FILE, Exact, IsoDate, NotNegative, Strict, Whole, entries_from, validate
 from common.formats import listing
 
 ZERO = Decimal(0)
-_FILE = Source("scenario", "Scenario file")
 
 
 def _month_key(text: str) -> str:
@@ -36,7 +35,6 @@ def _preset_key(text: str) -> str:
     return text
 
 
-NotNegative = Annotated[Exact, Field(ge=0)]
 YearNumber = Annotated[Whole, Field(ge=1, le=YEARS_IN_REGIME)]
 PresetKey = Annotated[str, AfterValidator(_preset_key)]
 
@@ -127,19 +125,15 @@ def read_scenario(content: Mapping[str, Any], folder: Path | None) -> list[Input
     }
     if faults := list(_faults(scenario, date.fromisoformat(str(fixed["regime_start_date"])))):
         raise Unreadable(*faults)
-    entries = _entries(fixed, "")
-    entries += [InputEntry("CHAW", month, str(value), _FILE) for month, value in scenario.rpi.items()]
+    entries = entries_from(fixed, "")
+    entries += [InputEntry("CHAW", month, str(value), FILE) for month, value in scenario.rpi.items()]
     for number, year in scenario.years.items():
-        entries += _entries(dict(year), number)
+        entries += entries_from(dict(year), number)
     for place, direction in enumerate(scenario.decommissioning, 1):
         source = Source("scenario", f"Decommissioning direction {place}", str(place))
         for covered in range(direction.from_year, direction.to_year + 1):
-            entries += _entries({"DCC": direction.DCC, "DCF": direction.DCF}, str(covered), source)
+            entries += entries_from({"DCC": direction.DCC, "DCF": direction.DCF}, str(covered), source)
     return entries
-
-
-def _entries(values: Mapping[str, Any], period: str, source: Source = _FILE) -> list[InputEntry]:
-    return [InputEntry(symbol, period, str(value), source) for symbol, value in values.items() if value is not None]
 
 
 def _rpi_from_file(name: str, folder: Path | None) -> dict[str, Decimal]:

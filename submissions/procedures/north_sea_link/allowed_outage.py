@@ -7,13 +7,12 @@ from calculations.regimes.cap_and_floor import inputs as i
 from common import fields
 from common.forms import Answers
 from submissions.checks import Check, Fact, must
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Decision, Procedure, Questions
 from submissions.procedures.north_sea_link import licence, outage_log
-from submissions.procedures.north_sea_link.licence import amount
 from submissions.procedures.north_sea_link.year_figures import outage_checks
 
 

@@ -16,12 +16,12 @@ from common.formats import long_date, money
 from common.forms import Answers, Section
 from parties.roles import Side
 from submissions.checks import Check, Fact, Window, flag, must, refuse, should
-from submissions.forms import TRUE_DATE
+from submissions.forms import TRUE_DATE, amount
 from submissions.history import History
 from submissions.matter import Matter, Values
 from submissions.procedures.declaration import Duty, Procedure, Questions
 from submissions.procedures.north_sea_link import licence, outage_log
-from submissions.procedures.north_sea_link.licence import amount, current_return
+from submissions.procedures.north_sea_link.licence import current_return
 from submissions.procedures.north_sea_link.year_figures import (
     YearFiguresForm,
     impossible_outage,

@@ -10,13 +10,12 @@ from common.formats import long_date, money
 from common.forms import Answers, Section
 from parties.roles import Side
 from submissions.checks import Check, Window, flag, must, refuse
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure, Questions
 from submissions.procedures.north_sea_link import licence, restatement
-from submissions.procedures.north_sea_link.licence import amount
 
 _PRICES = "A year, in 2015/16 prices. SC7.30(c)."
 

@@ -12,14 +12,13 @@ from common import fields
 from common.formats import long_date
 from common.forms import Answers, Section
 from submissions.checks import Check, Fact, flag, must, refusals, refuse, should
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount, day_of
 from submissions.history import History
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Consulting, Decision, Procedure, Questions
 from submissions.procedures.north_sea_link import licence, outage_log
-from submissions.procedures.north_sea_link.licence import amount
 from submissions.procedures.north_sea_link.year_figures import impossible_outage
 
 
@@ -168,7 +167,7 @@ def _modification_bars(matter: Matter) -> Iterator[Check]:
 
 def _modification_checks(matter: Matter) -> Iterator[Check]:
     answers, last_day = matter.answers, licence.three_months_after(matter.period)
-    notified = licence.day_of(answers, "notified") if answers["notified"] else matter.on
+    notified = day_of(answers, "notified") if answers["notified"] else matter.on
     yield should(
         notified <= last_day,
         "SC4.25(b)",

@@ -10,14 +10,13 @@ from common.forms import Answers
 from parties.roles import Side
 from submissions.checks import Check, Fact, Window, must
 from submissions.clocks import actions
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, day_of
 from submissions.history import History
 from submissions.matter import Matter
 from submissions.outcomes import GRANTED, Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Decision, Procedure, Questions, Revocation
 from submissions.procedures.north_sea_link import licence
-from submissions.procedures.north_sea_link.licence import day_of
 
 
 class ExtensionForm(CaseForm):

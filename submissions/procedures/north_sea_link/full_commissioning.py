@@ -10,7 +10,7 @@ from common import fields
 from common.formats import LONDON, count, long_date, long_moment
 from common.forms import Answers, Section
 from submissions.checks import Check, Fact, flag, must, refuse, should
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, day_of
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.declaration import Decision, Procedure, Questions
@@ -124,7 +124,7 @@ def _checks(matter: Matter) -> Iterator[Check]:
     run = _run(matter.answers, _claimed(matter.answers))
     yield from licence.only_one_at_a_time(matter, "SC2.10")
     yield _completed(matter, run)
-    if licence.day_of(matter.answers, "tests_completed") > _day(run.completed):
+    if day_of(matter.answers, "tests_completed") > _day(run.completed):
         yield refuse("The tests must have been completed before the 60 days were.", "SC2.7", "tests_completed")
 
 
@@ -166,7 +166,7 @@ class DirectionForm(CaseForm):
 
 
 def _values(matter: Matter, answers: Answers) -> Values:
-    commissioned = licence.day_of(answers, "date")
+    commissioned = day_of(answers, "date")
     floor_start = max(commissioned, licence.relevant_years(matter)[0].start)
     specified = licence.recorded_date(matter, i.floor_start_date)
     floor = {} if specified and specified <= floor_start else {i.floor_start_date: floor_start.isoformat()}
@@ -176,8 +176,8 @@ def _values(matter: Matter, answers: Answers) -> Values:
 def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
     if answers["outcome"] == Outcome.REFUSED:
         return
-    run, day = _run(matter.answers, answers.get("discounted", ())), licence.day_of(answers, "date")
-    tested = licence.day_of(matter.answers, "tests_completed")
+    run, day = _run(matter.answers, answers.get("discounted", ())), day_of(answers, "date")
+    tested = day_of(matter.answers, "tests_completed")
     yield from _bars(matter)
     yield _completed(matter, run)
     between = f"from the tests, on {long_date(tested)}, to the end of the 60 days, on {long_date(_day(run.completed))}"

@@ -10,7 +10,7 @@ from common.forms import Answers
 from parties.roles import Side
 from submissions.checks import Check, Fact, refuse
 from submissions.clocks import actions
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount
 from submissions.history import History
 from submissions.matter import Matter
 from submissions.outcomes import Outcome
@@ -76,7 +76,7 @@ ICF_METHODOLOGY = Procedure(
     paragraph="SC10.13-14",
     purpose="Have the method approved by which payments are uplifted for the time that they take.",
     form=MethodologyForm,
-    headline=lambda matter: f"A payment lag of {YEARS.show(licence.amount(matter.answers, 'lag'))}",
+    headline=lambda matter: f"A payment lag of {YEARS.show(amount(matter.answers, 'lag'))}",
     guidance=lambda matter: [Fact.of(matter.evaluation, each) for each in (i.ODR, i.payment_lag)],
     checks=_checks,
     guards=("One open at a time.", "Once a later one is approved, a correction cannot approve an earlier one."),

@@ -11,14 +11,13 @@ from common.forms import Answers, Section
 from parties.roles import Side
 from submissions.checks import Check, Fact, Window, flag, must, should
 from submissions.clocks.rules import ClockRule, OnRequest
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount
 from submissions.matter import Matter
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Consulting, Decision, Procedure, Questions, Revocation
 from submissions.procedures.north_sea_link import licence
 from submissions.procedures.north_sea_link.extensions import extension_of, with_extension
-from submissions.procedures.north_sea_link.licence import amount
 from submissions.steps.review import NotifyInsufficient
 
 

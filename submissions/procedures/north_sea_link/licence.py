@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
-from fractions import Fraction
 
 from calculations.engine.terms import Reference
 from calculations.regimes.cap_and_floor.inputs import calendar_of
@@ -10,7 +9,6 @@ from calculations.regimes.cap_and_floor.periods import RelevantYear
 from calculations.regimes.cap_and_floor.regime import CAP_AND_FLOOR
 from common.dates import add_months
 from common.formats import long_date
-from common.forms import Answers
 from submissions.checks import Check, refuse
 from submissions.forms import CaseForm
 from submissions.history import History
@@ -31,14 +29,6 @@ def relevant_years(matter: Matter) -> Sequence[RelevantYear]:
 
 def three_months_after(year: RelevantYear) -> date:
     return add_months(year.end, 3)
-
-
-def amount(answers: Answers, name: str) -> Fraction:
-    return Fraction(answers.get(name) or 0)
-
-
-def day_of(answers: Answers, name: str) -> date:
-    return date.fromisoformat(answers[name])
 
 
 def recorded_date(matter: Matter, reference: Reference) -> date | None:

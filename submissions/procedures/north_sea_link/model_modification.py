@@ -10,7 +10,7 @@ from common.forms import Answers
 from parties.roles import Side
 from submissions.checks import Check, flag, must, should
 from submissions.clocks import actions
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, day_of
 from submissions.matter import Matter
 from submissions.models import Event
 from submissions.outcomes import Outcome
@@ -97,7 +97,7 @@ def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
     # A correction may keep the date of the modification that it corrects, but a refusal made none.
     first = [each for each in matter.history.of(actions.DIRECT) if each.data["outcome"] == Outcome.DIRECTED]
     yield must(
-        licence.day_of(answers, "effective") >= (first[0].effective_date if first else matter.on),
+        day_of(answers, "effective") >= (first[0].effective_date if first else matter.on),
         "SC11.10",
         met="It takes effect no earlier than the direction.",
         otherwise="It cannot take effect before the direction is made.",
@@ -111,7 +111,7 @@ def _direction_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
             otherwise="The text differs from that of the notice.",
         )
         if notice.answers["effective"] != answers["effective"]:
-            proposed = long_date(licence.day_of(notice.answers, "effective"))
+            proposed = long_date(day_of(notice.answers, "effective"))
             yield flag(f"The notice proposed that it take effect on {proposed}.", "SC11.10(a)(i)")
 
 

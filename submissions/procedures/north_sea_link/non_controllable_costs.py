@@ -12,13 +12,12 @@ from common.forms import Answers, Section
 from parties.roles import Side
 from submissions.checks import Check, Fact, Window, flag, must, refuse
 from submissions.clocks.rules import ClockRule, OnRequest
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount
 from submissions.history import History
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.declaration import Decision, Duty, Procedure, Questions
 from submissions.procedures.north_sea_link import licence
-from submissions.procedures.north_sea_link.licence import amount
 
 _ITEMS = ("lease_fees", "rates", "licence_fees")
 _CLOCK = ClockRule(

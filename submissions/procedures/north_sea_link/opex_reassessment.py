@@ -12,7 +12,7 @@ from common.forms import Answers
 from parties.roles import Side
 from submissions.checks import Check, Fact, Window, flag, must, refuse
 from submissions.clocks import actions
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount
 from submissions.history import History
 from submissions.hooks import Panel
 from submissions.matter import Matter, Values
@@ -20,7 +20,6 @@ from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure, Questions
 from submissions.procedures.north_sea_link import licence, restatement, reviews
-from submissions.procedures.north_sea_link.licence import amount
 from submissions.steps.review import ConfirmComplete
 
 KEY, NOTIFICATION_KEY = "opex-reassessment", "opex-notification"

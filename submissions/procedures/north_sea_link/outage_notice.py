@@ -13,7 +13,7 @@ from common.formats import LONDON, long_date, long_moment
 from common.forms import Answers, Section
 from parties.roles import FILING_ROLES, Side
 from submissions.checks import Check, Window, flag, must
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount
 from submissions.history import History
 from submissions.matter import Matter
 from submissions.outcomes import Outcome
@@ -84,7 +84,7 @@ def _span(answers: Answers) -> tuple[datetime, datetime]:
 
 def _fits_capacity(matter: Matter, started: datetime, ended: datetime | None) -> Check:
     """No MWh is in the log twice: outages that overlap cannot together exceed the Rated Capacity."""
-    rated, mw = matter.evaluation.value(RC), licence.amount(matter.answers, "mw")
+    rated, mw = matter.evaluation.value(RC), amount(matter.answers, "mw")
     others = outage_log.outages(matter)
     moments = [
         started,

@@ -10,14 +10,13 @@ from common.formats import long_date, money, number
 from common.forms import Answers, Section
 from parties.roles import Side
 from submissions.checks import Check, Fact, Verdict, Window, flag, must, refuse, should
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount, day_of
 from submissions.history import History
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure, Questions
 from submissions.procedures.north_sea_link import licence, restatement, reviews
-from submissions.procedures.north_sea_link.licence import amount
 from submissions.steps.review import ConfirmComplete
 
 KEY, NOTICE_KEY = "post-construction-review", "post-construction-notice"
@@ -50,7 +49,7 @@ def _intent_checks(matter: Matter) -> Iterator[Check]:
     first = min([matter.on, *(each.filing.effective_date for each in _notices(matter))])
     earliest = max(matter.on, add_months(first, MONTHS_OF_NOTICE))
     yield must(
-        licence.day_of(matter.answers, "intended") >= earliest,
+        day_of(matter.answers, "intended") >= earliest,
         "SC8.6",
         met=f"That gives at least six months’ notice. The request can be filed from {long_date(earliest)}.",
         otherwise=f"Six months’ notice is needed, so the earliest date is {long_date(earliest)}.",
@@ -73,7 +72,7 @@ NOTICE_OF_INTENT = Procedure(
     paragraph="SC8.6",
     purpose="Give the six months’ notice that must come before the Post Construction Review.",
     form=IntentForm,
-    headline=lambda matter: f"To be submitted on {long_date(licence.day_of(matter.answers, 'intended'))}",
+    headline=lambda matter: f"To be submitted on {long_date(day_of(matter.answers, 'intended'))}",
     bars=_not_yet_determined,
     checks=_intent_checks,
     guards=(
@@ -212,7 +211,7 @@ def _duties(matter: Matter) -> Iterator[Duty]:
     commissioned: date | None = licence.recorded_date(matter, i.full_commissioning_date)
     if notices := _notices(matter):
         notice = notices[-1]
-        due = commissioned or licence.day_of(notice.answers, "intended")
+        due = commissioned or day_of(notice.answers, "intended")
         yield Duty(
             "request",
             Side.FILER,

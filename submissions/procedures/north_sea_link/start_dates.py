@@ -10,11 +10,10 @@ from common.formats import long_date
 from common.forms import Answers
 from parties.roles import Side
 from submissions.checks import Check, must, refuse
-from submissions.forms import TRUE_DATE, CaseForm
+from submissions.forms import TRUE_DATE, CaseForm, day_of
 from submissions.matter import Matter, Values
 from submissions.procedures.declaration import Decision, Procedure
 from submissions.procedures.north_sea_link import licence, restatement
-from submissions.procedures.north_sea_link.licence import day_of
 
 _DATES = {"cap_start_date": i.cap_start_date, "floor_start_date": i.floor_start_date}
 # PYC for the last year is 2 less that of the first (SC2.20), so the first must be under 2 × 365.25 days.

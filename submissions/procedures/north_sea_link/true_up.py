@@ -10,7 +10,7 @@ from common.formats import long_date, money
 from parties.roles import Side
 from submissions.checks import Check, Fact, Window, flag, refuse, should
 from submissions.clocks import actions
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount
 from submissions.matter import Matter
 from submissions.outcomes import Outcome
 from submissions.procedures.decision_form import DecisionForm
@@ -91,7 +91,7 @@ TRUE_UP = Procedure(
     paragraph="SC10.6-10",
     purpose="Reconcile forecasting or reporting errors in the year before’s payment.",
     form=SubmissionForm,
-    headline=lambda matter: f"{money(licence.amount(matter.answers, 'value'))} proposed",
+    headline=lambda matter: f"{money(amount(matter.answers, 'value'))} proposed",
     periods=licence.relevant_years,
     bars=_bars,
     window=lambda matter: with_extension(matter, _usual_window(matter)),

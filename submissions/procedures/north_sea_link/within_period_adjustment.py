@@ -16,6 +16,7 @@ from common.forms import Answers, Section
 from parties.roles import Side
 from submissions.checks import Check, Fact, Window, flag, must, refusals, refuse
 from submissions.clocks.rules import ClockRule, OnRequest
+from submissions.forms import amount
 from submissions.history import History
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
@@ -23,7 +24,6 @@ from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Consulting, Decision, Duty, Kind, Procedure, Questions
 from submissions.procedures.north_sea_link import licence
 from submissions.procedures.north_sea_link.adjustment_limit import DOWNWARDS, UPWARDS, limit, undecided
-from submissions.procedures.north_sea_link.licence import amount
 from submissions.procedures.north_sea_link.year_figures import YearFiguresForm, outage_checks, year_values
 
 

@@ -10,10 +10,10 @@ from common import fields
 from common.formats import plain
 from common.forms import Answers, Section
 from submissions.checks import Check, Verdict, flag, refuse
-from submissions.forms import CaseForm
+from submissions.forms import CaseForm, amount, day_of
 from submissions.history import History
 from submissions.matter import Matter, Values
-from submissions.procedures.north_sea_link.licence import amount, day_of, recorded_date
+from submissions.procedures.north_sea_link.licence import recorded_date
 
 _SHARE = "Give the licensee’s 50% share, in the money of the day. A box left blank is zero."
 _ASKED = [series for series in i.RETURNED if series is not i.ADR]
@@ -24,7 +24,7 @@ def directed_sources(matter: Matter) -> list[History]:
 
 
 def _source_fields(source: History) -> tuple[str, str]:
-    number = int(source.case.reference.rpartition("-")[2])
+    number = source.case.number
     return f"source_{number}_revenue", f"source_{number}_costs"
 
 

@@ -1,0 +1,1 @@
+"""The User Commitment Methodology of CUSC Section 15: cancellation charges, security and reconciliation."""
