@@ -88,6 +88,7 @@ class Shape:
     def __init__(self, evaluation: Evaluation) -> None:
         self.evaluation = evaluation
         self._periods: dict[str, list[str]] = {}
+        self._quoted: tuple[date, date, Value] | None = None
         for symbol, period in sorted(map(split_key, evaluation.inputs)):
             self._periods.setdefault(symbol, []).append(period)
 
@@ -118,6 +119,11 @@ class Shape:
         return [Occasion(self, r.key, r.label, i.notice_date(r), i.effective_date(r), i.reduction_mw(r)) for r in named]
 
     def quote(self, notice: date, effective: date, mw: Value) -> Occasion:
+        if self._quoted != (notice, effective, mw):
+            # Every quote has the same key, so the figures of the last one must not answer for this one.
+            self._quoted, figures = (notice, effective, mw), self.evaluation.figures
+            for key in [key for key in figures if split_key(key)[1] == "quote"]:
+                del figures[key]
         return Occasion(self, "quote", "this quote", day(notice), day(effective), Constant(mw, MW))
 
     def termination(self, on: date) -> Occasion:

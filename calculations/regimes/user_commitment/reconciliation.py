@@ -107,9 +107,11 @@ def refund_interest(x: Item) -> Expression:
 
 @term("Interest owed by the User", POUNDS, "Part Four 2", "U8")
 def interest(a: Account) -> Expression:
-    if not a.payments:
-        return number("0")
-    return when(balance(a) > 0, balance(a) * interest_factor(a.payments[-1]), -total(map(refund_interest, a.payments)))
+    since_latest = number("0")
+    for x in a.payments:
+        # An entry that was corrected to nil is no payment, so interest does not run from it.
+        since_latest = when(i.payment(x) > 0, interest_factor(x), since_latest)
+    return when(balance(a) > 0, balance(a) * since_latest, -total(map(refund_interest, a.payments)))
 
 
 @term("Balance with interest", POUNDS, "Part Four 2")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
-from calculations.engine.evaluation import Evaluation
+from calculations.engine.evaluation import Evaluation, Figure
 from calculations.engine.regime import Finding, Regime
 from calculations.engine.terms import Formula, Reference, terms_in
 from calculations.regimes.user_commitment import charge, programme, reconciliation, wider, works
@@ -21,6 +21,14 @@ _OF_AN_ACCOUNT = (
     reconciliation.interest,
     reconciliation.settlement,
 )
+# Where a scenario file gives each input that it need not always have.
+_FIELDS = {
+    "components": "works",
+    "zonal_unit_amount": "zonal_unit_amounts",
+    "share_before": "secured_shares",
+    "share_after": "secured_shares",
+    "base_rate": "base_rates",
+}
 
 
 def _with_foundations(evaluation: Evaluation, references: Iterable[Reference]) -> Iterator[Reference]:
@@ -29,9 +37,22 @@ def _with_foundations(evaluation: Evaluation, references: Iterable[Reference]) -
     yield from {each.key: each for each in beneath if isinstance(each.term, Formula)}.values()
 
 
+def _lacking(evaluation: Evaluation, references: Iterable[Reference]) -> Iterator[Finding]:
+    """What a scenario needs and has left out, under the name of its field."""
+    used = {key: figure for reference in references for key, figure in evaluation.figure(reference).uses.items()}
+    for figure in used.values():
+        term = figure.reference.term
+        if figure.missing and term.symbol in _FIELDS:
+            yield Finding(figure.missing, term.paragraph, _FIELDS[term.symbol], impossible=True)
+
+
+def _is_scenario(shape: Shape) -> bool:
+    return shape.keys(i.reduction_mw) == [""]
+
+
 def _agreement(evaluation: Evaluation) -> Iterator[Reference]:
     shape = Shape(evaluation)
-    if shape.keys(i.reduction_mw) == [""]:
+    if _is_scenario(shape):
         wanted = (charge.trigger_date, *_OF_A_REDUCTION, charge.charge_with_vat, charge.secured_amount)
         yield from _with_foundations(evaluation, (series(shape.reductions[0]) for series in wanted))
         return
@@ -52,12 +73,16 @@ def straddles_charging_date(evaluation: Evaluation, occasion: Occasion) -> bool:
     charging = evaluation.figure(charge.charging_date_in_force(occasion))
     if charging.value is None:
         return False
-    notice, effective = (each.evaluate(charging) for each in (occasion.notice, occasion.effective))
+    # A scope of its own keeps these dates out of the Charging Date's working.
+    scope = Figure(evaluation, charging.reference)
+    notice, effective = (each.evaluate(scope) for each in (occasion.notice, occasion.effective))
     return notice < charging.value <= effective
 
 
 def _review(evaluation: Evaluation) -> Iterator[Finding]:
     shape = Shape(evaluation)
+    if _is_scenario(shape):
+        yield from _lacking(evaluation, _agreement(evaluation))
     for each in shape.reductions:
         if straddles_charging_date(evaluation, each):
             message = (
@@ -95,7 +120,11 @@ AGREEMENT = Regime(
 )
 
 RECONCILIATION = replace(
-    AGREEMENT, key="cancellation-reconciliation", reported=_account, read_scenario=read_reconciliation
+    AGREEMENT,
+    key="cancellation-reconciliation",
+    reported=_account,
+    review=lambda evaluation: _lacking(evaluation, _account(evaluation)),
+    read_scenario=read_reconciliation,
 )
 
 METHODOLOGY = Regime(

@@ -23,6 +23,7 @@ def step_days(shape: Shape) -> list[date]:
     if first is None or last is None:
         return []
     consents = shape.day_of(i.key_consents_date)
+    stated = [SecurityPeriod(date.fromisoformat(f"{key}-01")) for key in shape.keys(i.stated_estimate)]
     dated = [
         *(programmed_trigger_date(programme) for programme in shape.programmes),
         *(each.effective for each in shape.reductions if isinstance(each.effective, Reference)),
@@ -36,7 +37,7 @@ def step_days(shape: Shape) -> list[date]:
         *(programme.since for programme in shape.programmes),
         *(date(year, 4, 1) for year in range(year_of(first), min(year_of(last), first.year + LONGEST_YEARS) + 1)),
         *(date.fromisoformat(f"{key}-01") for key in shape.keys(i.spent_share)),
-        *(date.fromisoformat(f"{key}-01") for key in shape.keys(i.stated_estimate)),
+        *(day for period in stated for day in (period.start, period.next.start)),
     }
     return sorted(day for day in days if day and first <= day <= last)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import date
+from math import inf
 
 from calculations.regimes.user_commitment import inputs as i
 from calculations.regimes.user_commitment import programme as p
@@ -45,7 +46,10 @@ def _programme(matter: Matter) -> Iterator[Fact]:
 
 def _is_a_delay(matter: Matter, answers: Answers, on: date) -> Iterator[Check]:
     shape, new = shape_of(matter), day_of(answers, "charging")
-    before = [each for each in shape.programmes if each.since <= on][-1]
+    # Delays of one day count in the order of their cases.
+    place = (on, matter.case.number if matter.existing else inf)
+    later = [each for each in shape.programmes if (each.since, int(each.key[1:])) > place]
+    before = shape.programmes[-len(later) - 1]
     was, signed = shape.day_of(p.programmed_charging_date(before)), agreement.signed_on(matter)
     if was is None or signed is None or not signed <= on < was:
         yield refuse("A delay must be made from the agreement’s date and before the Charging Date.", "Part Two 2.4")
@@ -57,6 +61,9 @@ def _is_a_delay(matter: Matter, answers: Answers, on: date) -> Iterator[Check]:
         otherwise=f"The Charging Date must move later than {long_date(was)}, within {LONGEST_YEARS} years of signing.",
         field="charging",
     )
+    if later and (following := shape.day_of(p.programmed_charging_date(later[0]))) and new >= following:
+        message = f"It must stay before {long_date(following)}, the Charging Date set by {later[0].label}."
+        yield refuse(message, "Part Two 2.4", "charging")
 
 
 def _checks(matter: Matter) -> Iterator[Check]:
@@ -102,7 +109,10 @@ COMPLETION_DATE_CHANGE = agreement.procedure(
     bars=agreement.before_charging,
     guidance=_programme,
     checks=_checks,
-    guards=("Refused unless it is made before the Charging Date and moves it later. One is open at a time.",),
+    guards=(
+        "Refused unless it is made before the Charging Date and moves it later. One is open at a time.",
+        "One that is back-dated or corrected cannot overtake a later delay.",
+    ),
     result="From the day of the decision, a new Trigger Date, or a charge held at its level (reading U4).",
     questions=Questions("Part Two 2.4"),
     decision=Decision(

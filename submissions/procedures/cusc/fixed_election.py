@@ -12,6 +12,7 @@ from parties.roles import Side
 from submissions.checks import Check, Fact, Window, refuse
 from submissions.forms import CaseForm
 from submissions.matter import Matter, Values
+from submissions.outcomes import Outcome
 from submissions.procedures.cusc import agreement, statements
 from submissions.procedures.cusc.statements import SIX_MONTHLY, Statement
 from submissions.procedures.declaration import Duty, Kind
@@ -33,11 +34,18 @@ def _window_of(matter: Matter, statement: Statement) -> Window:
 
 
 def _notification(matter: Matter) -> Statement | None:
-    """The latest that had been issued by the day of the election."""
-    issued = (
-        s for s in statements.statements(matter) if s.notified and s.history.filing.effective_date <= matter.received
+    """Of those that stood on the day of the election, the latest still open to it, or else the latest."""
+    day = matter.received
+    stood = {
+        each.case.period: Statement(each)
+        for each in matter.others(statements.KEY)
+        if each.outcome != Outcome.WITHDRAWN and each.filing.effective_date <= day
+    }
+    return max(
+        (each for each in stood.values() if each.notified),
+        key=lambda each: (not _window_of(matter, each).is_shut_for_good(day), each.period.start),
+        default=None,
     )
-    return max(issued, key=lambda each: each.period.start, default=None)
 
 
 def _window(matter: Matter) -> Window | None:

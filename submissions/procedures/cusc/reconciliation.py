@@ -81,10 +81,14 @@ def _reductions(matter: Matter) -> list[Reconciled]:
     ]
 
 
-def _bars(matter: Matter) -> Iterator[Check]:
+def _is_reconcilable(matter: Matter) -> Iterator[Check]:
     occasion = matter.period.occasion
     if occasion is None or not is_on_actual_basis(matter, occasion):
         yield refuse("Only an accepted reduction on the actual basis is reconciled.", "Part Two 3.6.3")
+
+
+def _bars(matter: Matter) -> Iterator[Check]:
+    yield from _is_reconcilable(matter)
     for other in matter.others(period=matter.period_key):
         if other.is_live:
             yield refuse(f"It is reconciled in {other.case}.", "Part Four 1")
@@ -124,7 +128,19 @@ def _fresh_rates(day: date) -> Iterator[Check]:
 
 def _payment_days(matter: Matter) -> list[date]:
     shape = shape_of(matter)
-    return [day for each in _account(matter).payments if (day := shape.day_of(i.paid_on(each)))]
+    made = (each for each in _account(matter).payments if matter.evaluation.figure(i.payment(each)).value)
+    return [day for each in made if (day := shape.day_of(i.paid_on(each)))]
+
+
+def _stated_on(matter: Matter) -> date:
+    """A correction keeps the date of the final statement, from which the time to pay runs."""
+    issued = matter.history.of(actions.DIRECT)
+    return issued[0].effective_date if issued else matter.on
+
+
+def _needs_correcting(matter: Matter) -> bool:
+    decision = matter.history.decision
+    return decision is not None and bool(matter.history.of(PAYMENT, after=decision))
 
 
 def _entries(matter: Matter, values: Values, label: str) -> list[InputEntry]:
@@ -151,16 +167,27 @@ class PaymentForm(CaseForm):
 
     def clean(self) -> None:
         self.not_in_future("paid")
-        notice = self.matter.period.start
-        if self.cleaned_data.get("paid") and self.cleaned_data["paid"] < notice:
+        paid, notice, stated = self.cleaned_data.get("paid"), self.matter.period.start, _stated_on(self.matter)
+        if paid and paid < notice:
             self.add_error("paid", f"It cannot have been paid before the notice, {long_date(notice)}.")
+        elif paid and paid > stated:
+            self.add_error("paid", f"A payment after the final statement, {long_date(stated)}, is not on account.")
 
 
 class RecordPayment(Step):
     key = PAYMENT
     label, done, button = "Record a payment on account", "Payment on account recorded", "Record"
     form = PaymentForm
-    takes_files = is_prominent = True
+    # One that was overlooked or mistyped can be mended until the balance is settled.
+    takes_files = after_closing = True
+
+    def obstacle(self, matter: Matter) -> str:
+        if matter.history.is_void:
+            return "It has been discontinued."
+        return "It has been settled." if matter.history.of(SETTLE) else ""
+
+    def leads(self, matter: Matter) -> bool:
+        return matter.history.is_open
 
     def is_dated(self) -> bool:
         return False
@@ -174,7 +201,9 @@ class RecordPayment(Step):
 
     def entries(self, matter: Matter, answers: Answers) -> Sequence[InputEntry]:
         item = Named(r.item_key(matter.period_key, "payment", self.data(matter, answers)["payment"]), "")
-        return _entries(matter, {i.payment(item): answers["amount"], i.paid_on(item): answers["paid"]}, "Payment")
+        rates = _rates(day_of(answers, "paid"), _stated_on(matter)) if matter.history.decision else {}
+        values = {i.payment(item): answers["amount"], i.paid_on(item): answers["paid"], **rates}
+        return _entries(matter, values, "Payment")
 
 
 class EstimateForm(CaseForm):
@@ -215,31 +244,33 @@ class FinalStatementForm(CaseForm):
 
     def clean(self) -> None:
         for number, line in enumerate(self.cleaned_data.get("outlays", ()), 1):
-            if line["paid"] > self.matter.on:
+            if line["paid"] > _stated_on(self.matter):
                 self.add_error("outlays", f"Cost {number} cannot have been paid after the statement.")
                 return
 
 
 def _values(matter: Matter, answers: Answers) -> Values:
-    account, today = _account(matter), matter.on.isoformat()
-    values = {i.invoice_date(account): today, i.settled_on(account): today}
+    account, stated = _account(matter), _stated_on(matter)
+    values = {i.invoice_date(account): stated.isoformat(), i.settled_on(account): stated.isoformat()}
     for number, line in enumerate(answers["outlays"], 1):
         item = Named(r.item_key(account.key, "outlay", number), f"cost {number}")
         values |= {i.outlay(item): line["amount"], i.outlay_date(item): line["paid"]}
-    first = min([matter.on, *_payment_days(matter), *(day_of(line, "paid") for line in answers["outlays"])])
-    return {**values, **_rates(first, matter.on)}
+    first = min([stated, *_payment_days(matter), *(day_of(line, "paid") for line in answers["outlays"])])
+    return {**values, **_rates(first, stated)}
 
 
 def _decision_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
     if matter.history.of(SETTLE):
         yield refuse("It has been settled, so the final statement can no longer be changed.", "Part Four 2")
-    if matter.on < (earliest := max([matter.period.end, *_payment_days(matter)])):
+    if matter.history.is_open:
+        yield from _is_reconcilable(matter)
+    if _stated_on(matter) < (earliest := max([matter.period.end, *_payment_days(matter)])):
         yield refuse(f"The final statement cannot be dated before {long_date(earliest)}.", "Part Four 2")
     if not _payment_days(matter):
         yield flag("No payment on account is recorded, so the whole charge is owed, with no interest.", "Part Four 2")
     after = matter.supposing(_values(matter, answers))
     after.evaluation.value(r.settlement(_account(after)))
-    yield from _fresh_rates(matter.on)
+    yield from _fresh_rates(_stated_on(matter))
 
 
 def _balance(matter: Matter) -> int:
@@ -253,7 +284,7 @@ def _consequences(matter: Matter, answers: Answers) -> Iterator[Fact]:
     yield from _figures(after)
     owed = after.evaluation.value(r.settlement(_account(after)))
     if owed > 0:
-        due = long_date(_TO_PAY.duration.after(matter.on))
+        due = long_date(_TO_PAY.duration.after(_stated_on(matter)))
         yield Fact(
             "Who pays whom", f"The User pays {money(owed)} by {due}.", "Part Four 2", "VAT is added to the balance."
         )
@@ -274,6 +305,8 @@ class RecordSettlement(Step):
     after_closing = takes_files = is_prominent = True
 
     def obstacle(self, matter: Matter) -> str:
+        if _needs_correcting(matter):
+            return "The payments on account have changed. Correct the final statement first."
         return "" if _is_unsettled(matter) else "There is no balance waiting to be settled."
 
     def _values(self, matter: Matter) -> Values:
@@ -292,8 +325,21 @@ class RecordSettlement(Step):
         return _entries(matter, self._values(matter), "Settlement")
 
 
+def _deadlines_ahead(matter: Matter) -> Iterator[Duty]:
+    """No event marks the day that the reduction takes effect, so what runs from it is listed beforehand."""
+    history, start = matter.history, matter.period.end
+    for rule in _CLOCKS if matter.today < start else ():
+        if rule.starts_on is None and not history.of(*rule.stops_on):
+            basis = f"{rule.duration} from {long_date(start)}, when the reduction takes effect."
+            yield Duty(rule.key, Side.DECIDER, rule.name, rule.paragraph, rule.duration.after(start), basis=basis)
+
+
 def _follow_ups(matter: Matter) -> Iterator[Duty]:
-    if _is_unsettled(matter) and _balance(matter) < 0:
+    yield from _deadlines_ahead(matter)
+    if _needs_correcting(matter):
+        note = "The payments on account have changed since it was issued."
+        yield Duty("correct", Side.DECIDER, "Correct the final statement", "Part Four 2", note=note)
+    elif _is_unsettled(matter) and _balance(matter) < 0:
         assert matter.history.decision is not None
         due = matter.history.decision.effective_date
         yield Duty("refund", Side.DECIDER, "Refund the excess with interest", "Part Four 2", due, step=SETTLE)
@@ -316,6 +362,7 @@ RECONCILIATION = agreement.procedure(
     guards=(
         "Only for an accepted reduction on the actual basis, and once for each.",
         "No final statement before the reduction takes effect, or without a Base Rate for every day of interest.",
+        "A correction keeps the statement’s date. A payment that is mended afterwards calls for one.",
         "Flagged if no payment is recorded, or Bank Rate has not been imported up to the day.",
     ),
     result="The balance, with daily interest at Base Rate (reading U8).",

@@ -1,7 +1,6 @@
 """A reduction in capacity, a termination or a disconnection (Part Two 3)."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 from calculations.engine.units import MW, Value
 from calculations.regimes.user_commitment import charge, works
@@ -122,9 +121,22 @@ def _chargeable(matter: Matter, occasion: Occasion) -> Iterator[Check]:
         yield flag(f"{message} See reading U1.", "Part Two 3.11")
 
 
+def _leaves_nothing(matter: Matter) -> Iterator[Check]:
+    if matter.answers["kind"] == REDUCTION:
+        return
+    if (left := _held(matter) - amount(matter.answers, "mw")) > 0:
+        yield refuse(f"It would now leave {MW.show(left)} held. Refuse it, so that it is given again.", "Part Two 3.10")
+    effective = day_of(matter.answers, "effective")
+    for each in matter.others():
+        if each.is_granted and day_of(each.answers, "effective") > effective:
+            message = f"{each.case} takes effect later, and its capacity is charged there and not here."
+            yield flag(message, "Part Two 3.10")
+
+
 def _checks(matter: Matter) -> Iterator[Check]:
     effective, signed = day_of(matter.answers, "effective"), agreement.signed_on(matter)
     yield _within_capacity(matter, [each for each in matter.others() if each.is_open])
+    yield from _leaves_nothing(matter)
     if signed and matter.on < signed:
         yield refuse(f"The agreement is not signed until {long_date(signed)}.", "Part One 1")
     if effective < matter.on:
@@ -164,10 +176,12 @@ def _decision_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
     if answers["outcome"] == Outcome.REFUSED:
         for each in matter.others(RECONCILIATION, period=key_of(matter.history)):
             if each.is_live:
-                yield refuse(f"{each.case} reconciles this reduction. Discontinue it first.", "Part Four 1")
+                remedy = "Discontinue it first." if each.is_open else "Its final statement has been issued."
+                yield refuse(f"{each.case} reconciles this reduction. {remedy}", "Part Four 1")
         return
     after, occasion = _as_accepted(matter, answers)
     yield _within_capacity(matter, [])
+    yield from _leaves_nothing(matter)
     yield from _chargeable(after, occasion)
     if answers["cmp213"]:
         value = after.evaluation.value
@@ -221,8 +235,8 @@ def _duties(matter: Matter) -> Iterator[Duty]:
 
 
 def _headline(matter: Matter) -> str:
-    answers = matter.answers
-    return f"{answers['kind'].capitalize()} of {MW.show(Fraction(answers['mw']))} from {long_date(day_of(answers, 'effective'))}"
+    kind, mw = matter.answers["kind"].capitalize(), MW.show(amount(matter.answers, "mw"))
+    return f"{kind} of {mw} from {long_date(day_of(matter.answers, 'effective'))}"
 
 
 TEC_REDUCTION = agreement.procedure(
@@ -241,6 +255,7 @@ TEC_REDUCTION = agreement.procedure(
         "Refused for more than is still held, counting accepted and open reductions.",
         "Refused if it takes effect before the notice, or if an input such as the Zonal Unit Amount is missing.",
         "Flagged if notice comes before the Charging Date and takes effect after it (reading U1).",
+        "A termination or disconnection gives up all that is held. Flagged if an accepted reduction comes after it.",
         "The CMP213 zero profile is only for Transmission Entry Capacity after the Charging Date, a year ahead.",
     ),
     result="The capacity falls, and a statement with VAT is issued. On the actual basis a reconciliation opens.",
