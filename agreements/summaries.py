@@ -16,7 +16,7 @@ from common.dates import DAY
 from common.formats import to_decimal, to_pennies
 from submissions.matter import Matter, Records
 from submissions.procedures.cusc import SECURITY, statements
-from submissions.procedures.cusc.cover import RENEW, Holdings
+from submissions.procedures.cusc.cover import RENEW, REPLACE, SUBSTITUTE, Holdings
 
 
 def missing_from(evaluation: Evaluation) -> Iterator[str]:
@@ -64,17 +64,11 @@ def refresh(records: Records, today: date) -> None:
 def _security(matter: Matter) -> dict[str, Any]:
     holdings = Holdings(matter)
     cover = next((each for each in holdings.covers if each.shortfall), holdings.covers[-1] if holdings.covers else None)
-    live = [
-        e for e in holdings.instruments if e.balance > 0 and (e.valid_until is None or e.valid_until >= matter.today)
-    ]
-    expiry = min((e.valid_until for e in live if e.valid_until and not holdings.successor(e, RENEW)), default=None)
-    uncovered = SecurityPeriod.holding(expiry + DAY) if expiry else None
-    is_wanted = (
-        uncovered and holdings.charging and uncovered.start < holdings.charging and holdings.rating.needs_security
-    )
-    renewal = (
-        statements.renewal_due(matter.records.calendar, uncovered, is_cash=False) if uncovered and is_wanted else None
-    )
+    ending = (each for each in holdings.held if not holdings.successor(each, RENEW, REPLACE, SUBSTITUTE))
+    expiry = min((each.valid_until for each in ending if each.valid_until), default=None)
+    renewal = None
+    if expiry and holdings.is_needed(uncovered := SecurityPeriod.holding(expiry + DAY)):
+        renewal = statements.renewal_due(matter.records.calendar, uncovered, is_cash=False)
     return {
         "rating": holdings.rating.summary,
         "period_start": cover.period.start if cover else None,
@@ -82,7 +76,7 @@ def _security(matter: Matter) -> dict[str, Any]:
         "due_date": holdings.due(cover).day if cover and cover.shortfall else None,
         "expiry_date": expiry,
         "renewal_date": renewal.day if renewal else None,
-        "releasable": to_pennies(max((holdings.releasable(each)[0] for each in live), default=0)),
+        "releasable": to_pennies(holdings.total_releasable),
     }
 
 

@@ -235,7 +235,7 @@ CANCELLATION_STATEMENT = agreement.procedure(
         "Marked late after 75 days before 30 September or 31 March, or the next Business Day.",
         "A period has one statement. Another needs a reason, and supersedes it.",
     ),
-    result="The statement, its secured amount, and a Notification of Fixed Cancellation Charge until there is an election.",
+    result="The statement, its secured amount and, until an election, a Notification of Fixed Cancellation Charge.",
     values=_values,
     states=_states,
     supersedes=_earlier,

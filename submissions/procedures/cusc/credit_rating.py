@@ -83,14 +83,22 @@ class Rating:
 def rating_of(matter: Matter) -> Rating:
     if not (held := confirmations(matter)):
         return Rating("Not confirmed", True)
-    latest = held[-1]
     allowed = ((NOTICE, DAYS_FROM_NOTICE), (CONFIRM, DAYS_FROM_CONFIRMING))
-    dues = [event.effective_date + days * DAY for action, days in allowed for event in latest.of(action)]
-    standing, on = latest.answers["standing"], long_date(latest.filing.effective_date)
+    dues: list[date] = []
+    lost, was_met, is_watched = None, False, False
+    # Saying the same thing again neither restarts the time for security nor lifts a notice.
+    for each in held:
+        standing = each.answers["standing"]
+        if standing == MEETS or (standing == WATCH and not is_watched):
+            dues, lost, is_watched = [], None, False
+        elif standing == FAILS and was_met:
+            lost = each.filing.effective_date + DAYS_FROM_NOTICE * DAY
+        dues += [event.effective_date + days * DAY for action, days in allowed for event in each.of(action)]
+        is_watched = is_watched or any(event.answers["ground"] == WATCH for event in each.of(NOTICE))
+        was_met = standing != FAILS
+    on = long_date(held[-1].filing.effective_date)
     if standing == FAILS:
-        met_before = len(held) > 1 and held[-2].answers["standing"] != FAILS
-        lost = [latest.filing.effective_date + DAYS_FROM_NOTICE * DAY] if met_before else []
-        return Rating(f"Not met, {on}", True, min(dues or lost, default=None))
+        return Rating(f"Not met, {on}", True, min(dues, default=lost))
     if dues:
         return Rating("Security required by notice", True, min(dues))
     return Rating(f"{'On credit watch' if standing == WATCH else 'Met'}, {on}", False)
@@ -175,12 +183,15 @@ def _duties(matter: Matter) -> Iterator[Duty]:
     if not held:
         yield Duty("first", Side.FILER, title, "Part Three 4.1", add_months(signed, 1))
         return
-    latest, period = held[-1], SecurityPeriod.holding(matter.today).next
-    due = statements.rating_due(matter.records.calendar, period)
-    # A private rating is good for 45 days, so an earlier confirmation cannot serve for this period.
-    opens = due.day - _RAISED_DAYS_AHEAD * DAY
-    if latest.filing.effective_date < opens <= matter.today and due.day <= charging + DAYS_AFTER_CHARGING * DAY:
-        yield Duty(period.key, Side.FILER, title, "Part Three 4.1", due.day, basis=due.working)
+    latest, current = held[-1], SecurityPeriod.holding(matter.today)
+    # One that was missed stays owed until the next is raised.
+    for period in (current.next, current):
+        due = statements.rating_due(matter.records.calendar, period)
+        # A private rating is good for 45 days, so an earlier confirmation cannot serve for this period.
+        opens = due.day - _RAISED_DAYS_AHEAD * DAY
+        if latest.filing.effective_date < opens <= matter.today and due.day <= charging + DAYS_AFTER_CHARGING * DAY:
+            yield Duty(period.key, Side.FILER, title, "Part Three 4.1", due.day, basis=due.working)
+            break
     if rating_of(matter).needs_security:
         return
     reference = latest.case.reference

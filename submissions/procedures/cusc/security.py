@@ -87,14 +87,17 @@ def _guidance(matter: Matter) -> Iterator[Fact]:
         )
 
 
-def _period_secured(matter: Matter) -> SecurityPeriod:
-    """A renewal that runs on from the old instrument in mid-period is for the period that follows."""
-    first = SecurityPeriod.holding(day_of(matter.answers, "valid_from"))
-    return (
-        first.next
-        if matter.answers["purpose"] == RENEW and first.start < day_of(matter.answers, "valid_from")
-        else first
-    )
+def _period_secured(matter: Matter, holdings: Holdings) -> SecurityPeriod:
+    starts, earlier = day_of(matter.answers, "valid_from"), holdings.named(matter.answers["earlier"])
+    period = SecurityPeriod.holding(starts)
+    # A renewal that starts in a period which the old instrument sees out is for the period that follows.
+    renewed_until = earlier.valid_until if earlier and matter.answers["purpose"] == RENEW else None
+    if renewed_until and period.start < starts and renewed_until >= period.end:
+        period = period.next
+    # The days after the Charging Date belong to the last period.
+    if holdings.charging and holdings.charging <= period.start:
+        return SecurityPeriod.holding(holdings.charging - DAY)
+    return period
 
 
 def _validity(matter: Matter, holdings: Holdings, period: SecurityPeriod, agreed: bool | None) -> Iterator[Check]:
@@ -128,29 +131,47 @@ def _unless_agreed(rule: str, paragraph: str, agreed: bool | None) -> Check:
     return refuse(message, paragraph, "agreed_otherwise") if agreed is False else flag(message, paragraph)
 
 
+def _early_reduction(
+    matter: Matter, holdings: Holdings, earlier: Instrument, period: SecurityPeriod
+) -> Iterator[Check]:
+    """A smaller renewal that started before its period would release cover that the period before still needs."""
+    before, drop = holdings.cover(period.previous), earlier.balance - amount(matter.answers, "amount")
+    is_early = day_of(matter.answers, "valid_from") < period.start
+    if is_early and drop > 0 and before and earlier in before.counted and before.held - drop < before.required:
+        message = f"A renewal for less cannot start before {long_date(period.start)}: it would leave a shortfall."
+        yield refuse(message, "Part Three 6.2.3.2", "valid_from")
+
+
 def _succession(matter: Matter, holdings: Holdings, period: SecurityPeriod, agreed: bool | None) -> Iterator[Check]:
     answers, purpose = matter.answers, matter.answers["purpose"]
-    earlier = next((each for each in holdings.instruments if each.reference == answers["earlier"]), None)
-    if earlier is None:
+    if (earlier := holdings.named(answers["earlier"])) is None:
         return
-    for other in matter.others():
-        if other.is_live and other.answers.get("earlier") == earlier.reference:
-            yield refuse(f"{other.case} already follows {earlier.reference}.", "Part Three 6.3.1", "earlier")
+    replace_by = holdings.replace_by(earlier)
+    # An issuer can fail after a renewal or a substitute has been lined up, and must still be replaced.
+    rivals = (REPLACE,) if purpose == REPLACE else (RENEW, REPLACE, SUBSTITUTE)
+    # What has happened since it was accepted is no reason to stop a correction.
+    is_new = not (matter.existing and matter.history.is_granted)
+    for other in map(Instrument, matter.others()):
+        if is_new and other.history.is_live and other.follows(earlier, *rivals) and not other.was_called_off:
+            yield refuse(f"{other.reference} already follows {earlier.reference}.", "Part Three 6.3.1", "earlier")
     if purpose == RENEW:
-        if earlier.is_cash or earlier.replace_by or answers["kind"] != earlier.history.answers["kind"]:
+        if earlier.is_cash or (replace_by and is_new) or answers["kind"] != earlier.history.answers["kind"]:
             yield refuse(
                 "Only a qualified issuer’s bond or letter of credit is renewed, as the same type.",
                 "Part Three 6.2.3",
                 "purpose",
             )
+        if day_of(answers, "valid_from") < earlier.valid_from:
+            yield refuse(f"A renewal cannot start before {earlier.reference} does.", "Part Three 6.2.3", "valid_from")
+        yield from _early_reduction(matter, holdings, earlier, period)
         due = statements.renewal_due(matter.records.calendar, period, is_cash=False)
         yield from Window("Part Three 6.2.3.2", closes=due.day, takes_late=True).checks(matter.received)
     elif purpose == REPLACE:
-        if earlier.replace_by is None:
+        if replace_by is None:
             yield refuse(
                 "No notice has been given that its issuer is no longer qualified.", "Part Three 6.2.2", "purpose"
             )
-        yield from Window("Part Three 6.2.2", closes=earlier.replace_by, takes_late=True).checks(matter.received)
+        yield from Window("Part Three 6.2.2", closes=replace_by, takes_late=True).checks(matter.received)
     else:
         starts = day_of(answers, "valid_from")
         yield must(
@@ -167,7 +188,7 @@ def _succession(matter: Matter, holdings: Holdings, period: SecurityPeriod, agre
 
 def _checks(matter: Matter, agreed: bool | None = None) -> Iterator[Check]:
     holdings = Holdings(matter)
-    period = _period_secured(matter)
+    period = _period_secured(matter, holdings)
     yield from _validity(matter, holdings, period, agreed)
     yield from _succession(matter, holdings, period, agreed)
     if needed := holdings.cover(period):
@@ -199,7 +220,7 @@ def _decision_checks(matter: Matter, answers: Answers) -> Iterator[Check]:
 
 
 def _duties(matter: Matter) -> Iterator[Duty]:
-    if not statements.statements(matter):
+    if not statements.statements(matter) and not matter.records.histories(cover.KEY):
         return
     holdings = Holdings(matter)
     for each in holdings.covers:
@@ -207,14 +228,13 @@ def _duties(matter: Matter) -> Iterator[Duty]:
             due, title = holdings.due(each), f"Provide security for {each.period.label}"
             note = f"{money(each.shortfall)} more is needed, to cover {money(each.required)}."
             yield Duty(each.period.key, Side.FILER, title, "Part Three 5.1, 6.2", due.day, note, basis=due.working)
-    for held in holdings.instruments:
-        if held.balance > 0 and held.replace_by and not holdings.successor(held, REPLACE):
+    for held in holdings.held:
+        most, replace_by = holdings.releasable(held).most, holdings.replace_by(held)
+        is_needed = holdings.is_needed(holdings.current_period)
+        if replace_by and is_needed and not most and not holdings.successor(held, REPLACE):
             title = f"Replace {held.reference}, whose issuer is no longer qualified"
-            yield Duty(f"replace-{held.reference}", Side.FILER, title, "Part Three 6.2.2", held.replace_by)
-        has_lapsed = held.valid_until is not None and held.valid_until < matter.today
-        is_wanted = held.is_cash or held.history.of(security_steps.REQUEST_RELEASE) or holdings.successor(held, REPLACE)
-        is_spare = is_wanted or not holdings.rating.needs_security
-        if is_spare and not has_lapsed and (most := holdings.releasable(held)[0]):
+            yield Duty(f"replace-{held.reference}", Side.FILER, title, "Part Three 6.2.2", replace_by)
+        if most and (held.is_cash or replace_by or not is_needed or held.history.of(security_steps.REQUEST_RELEASE)):
             title, note = f"Release {held.reference}", f"{money(most)} is no longer needed."
             yield Duty(
                 f"release-{held.reference}",
@@ -233,7 +253,7 @@ def _log(matter: Matter) -> Iterator[tuple[History, Sequence[str]]]:
             each.history,
             (
                 _described(each.history),
-                each.history.answers["issuer"],
+                each.issuer,
                 money(each.balance),
                 long_date(each.valid_from),
                 until,
@@ -260,6 +280,7 @@ SECURITY = agreement.procedure(
         "A replacement is marked late after 21 days from notice.",
         "A substitution needs 14 days’ notice and, unless agreed otherwise, to be committed 45 days ahead.",
         "No release that leaves a shortfall, or until 7 days into a period whose amount has fallen.",
+        "After a termination or the Charging Date, a deposit is kept while a reconciliation is open.",
     ),
     result="Cover for its periods, less any drawings and releases. A dispute does not stop a drawing.",
     questions=Questions("Part Three 6"),

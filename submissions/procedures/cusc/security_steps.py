@@ -45,7 +45,7 @@ class ReportUnqualified(_OnAHeldSecurity):
 
     def obstacle(self, matter: Matter) -> str:
         held = Instrument(matter.history)
-        if held.is_cash or held.replace_by:
+        if held.is_cash or Holdings(matter).replace_by(held):
             return "A cash deposit has no issuer." if held.is_cash else "Notice has already been given."
         return super().obstacle(matter)
 
@@ -102,15 +102,14 @@ class Release(_OnAHeldSecurity):
     roles = (Role.APPROVER,)
 
     def suggested(self, form: CaseForm) -> Answers:
-        most = Holdings(form.matter).releasable(Instrument(form.matter.history))[0]
+        most = Holdings(form.matter).releasable(Instrument(form.matter.history)).most
         return {"amount": money(most)} if most else {}
 
     def checks(self, matter: Matter, answers: Answers) -> Iterator[Check]:
         held, wanted = Instrument(matter.history), amount(answers, "amount")
-        most, later = Holdings(matter).releasable(held)
-        if not most:
-            why = f"It cannot be released before {long_date(later)}." if later else "It is still needed as cover."
-            yield refuse(why, self.paragraph)
+        release = Holdings(matter).releasable(held)
+        if not (most := release.most):
+            yield refuse(release.why_not, self.paragraph)
             return
         yield must(
             0 < wanted <= most and (held.is_cash or wanted == most),
