@@ -1,6 +1,7 @@
 """Importing the TEC and interconnector registers: a preview first, then one transaction."""
 
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import asdict, dataclass
 from datetime import date
 from functools import cached_property
@@ -11,7 +12,7 @@ from django.db import transaction
 
 from agreements import keeping, published, runs, summaries
 from agreements.access import require_keeper, upload_for
-from agreements.forms import values_from
+from agreements.forms import AgreementForm, values_from
 from agreements.methodology import CODES_LOCK, ensure_methodology
 from agreements.models import RegisterUpload, Run, Summary
 from calculations import ledger
@@ -23,7 +24,7 @@ from common.errors import Invalid, Problem
 from common.formats import listing, plain
 from common.forms import Answers, storable_text
 from common.locks import take_named_lock
-from common.today import recording_time
+from common.today import current_date, recording_time
 from parties.access import lock_licence
 from parties.models import Licence, Organisation, User
 from submissions.matter import as_entries
@@ -37,9 +38,11 @@ _LABELS = {
     "capacity_mw": "capacity",
     "stages": "stages",
     "charging_date": "Charging Date",
-    "is_built": "whether it is built",
+    "connected_by": "date of connection",
 }
-_AFFECTS_CHARGE = {"category", "capacity_mw", "charging_date", "is_built"}
+_AFFECTS_CHARGE = {"category", "capacity_mw", "charging_date", "connected_by"}
+# An agreement has one or the other, so they are kept or replaced together.
+_DATES = {"charging_date", "connected_by"}
 
 
 @dataclass(frozen=True)
@@ -53,11 +56,13 @@ class Line:
     note: str
 
 
-def as_registered(project: Project) -> Answers:
-    """What the register says, and nothing that it does not (reading U11)."""
+def as_registered(project: Project, seen: str) -> Answers:
+    """What the register says, and nothing that it does not (reading U11). `seen` is when it was first seen built."""
     stages, last = project.stages, project.stages[-1]
     dates = {stage.effective for stage in stages}
     is_new = not any(stage.connected_mw or stage.status.casefold() == "built" for stage in stages)
+    connected = max(stage.connected_mw for stage in stages)
+    is_built = all(stage.status.casefold() == "built" for stage in stages) and connected >= last.total_mw
     charging = last.effective if is_new and len(dates) == 1 else None
     return {
         "name": project.name,
@@ -66,17 +71,12 @@ def as_registered(project: Project) -> Answers:
         "capacity_mw": plain(last.total_mw),
         "stages": [{"effective": s.effective and s.effective.isoformat(), "mw": plain(s.total_mw)} for s in stages],
         "charging_date": charging and charging.isoformat(),
-        "is_built": all(stage.status.casefold() == "built" for stage in stages) and last.connected_mw >= last.total_mw,
+        "connected_by": seen if is_built else None,
     }
 
 
-def _answers(registered: Answers, names: set[str], today: date) -> Answers:
-    answers = {name: registered[name] for name in names - {"is_built"}}
-    return (
-        {**answers, "connected_by": today.isoformat() if registered["is_built"] else None}
-        if "is_built" in names
-        else answers
-    )
+def _named(names: Collection[str]) -> str:
+    return listing(label for name, label in _LABELS.items() if name in names)
 
 
 def code_of(project: Project) -> str:
@@ -84,8 +84,8 @@ def code_of(project: Project) -> str:
 
 
 class Plan:
-    def __init__(self, company: Organisation, register: Register) -> None:
-        self.company, self.register = company, register
+    def __init__(self, company: Organisation, register: Register, today: date) -> None:
+        self.company, self.register, self.today = company, register, today
         self.held = {each.code: each for each in Licence.objects.filter(code__startswith="PRO").select_related("filer")}
         decided = Case.objects.filter(
             licence__decider=company, procedure__in=("tec-reduction", "completion-date-change")
@@ -94,10 +94,16 @@ class Plan:
             decided.exclude(outcome__in=("withdrawn", "refused")).values_list("licence__code", flat=True)
         )
 
-    def differences(self, project: Project) -> set[str]:
-        """From the last import, so that what The Company has since entered by hand is left alone."""
-        before = self.held[code_of(project)].details.get("registered", {})
-        return {name for name, value in as_registered(project).items() if before.get(name) != value}
+    def differences(self, project: Project) -> tuple[Answers, Answers, set[str]]:
+        """What the register says, the changes to take from it, and those passed over for a value typed by hand."""
+        details = self.held[code_of(project)].details
+        before = details["registered"]
+        registered = as_registered(project, before.get("connected_by") or self.today.isoformat())
+        changed = {name for name, value in registered.items() if before.get(name) != value}
+        typed = {name for name, value in registered.items() if details.get(name) not in (before.get(name), value)}
+        kept = changed & (typed | _DATES if typed & _DATES else typed)
+        taken = {name: registered[name] for name in changed - kept if details.get(name) != registered[name]}
+        return registered, taken, kept
 
     def _judge(self, project: Project) -> tuple[str, str]:
         held = self.held.get(code_of(project))
@@ -107,11 +113,18 @@ class Plan:
             return UNUSABLE, f"The code {held.code} is taken by something that did not come from a register."
         if held.filer.name.casefold() != project.customer.casefold():
             return UNUSABLE, f"It is held by {held.filer}, and an import does not pass its cases to another User."
-        differences = self.differences(project)
-        changes = listing(label for name, label in _LABELS.items() if name in differences)
-        if differences & _AFFECTS_CHARGE and held.code in self.worked_on:
-            return UNUSABLE, f"Its {changes} changed, but it has a reduction or a delay here. Check it by hand."
-        return (CHANGED, f"Its {changes} changed.") if differences else (UNCHANGED, "")
+        registered, taken, kept = self.differences(project)
+        if registered == held.details["registered"]:
+            return UNCHANGED, ""
+        notes = [f"Its {_named(taken)} changed."] if taken else []
+        if taken.keys() & _AFFECTS_CHARGE and held.code in self.worked_on:
+            return UNUSABLE, f"{notes[0]} It has a reduction or a delay here, so check it by hand."
+        if taken.get("charging_date"):
+            answers = {name: value for name, value in held.details.items() if name in AgreementForm.base_fields}
+            if faults := AgreementForm({**answers, **taken}).errors.get("charging_date"):
+                return UNUSABLE, f"{notes[0]} {faults[0]} Check it by hand."
+        notes += [f"The register has another {_named(kept)}, but what was entered by hand is kept."] if kept else []
+        return CHANGED, " ".join(notes) or "The register now agrees with what was entered by hand."
 
     @cached_property
     def projects(self) -> list[tuple[Project, Line]]:
@@ -145,9 +158,9 @@ def _read(content: bytes) -> Register:
         raise Invalid(Problem(reason, "file") for reason in error.reasons) from None
 
 
-def _plan(upload: RegisterUpload) -> Plan:
+def _plan(upload: RegisterUpload, today: date) -> Plan:
     with upload.file.open("rb") as file:
-        return Plan(upload.company, _read(file.read()))
+        return Plan(upload.company, _read(file.read()), today)
 
 
 def upload_register(*, user: User, upload: UploadedFile | None) -> RegisterUpload:
@@ -162,7 +175,9 @@ def upload_register(*, user: User, upload: UploadedFile | None) -> RegisterUploa
 
 def lines_of(upload: RegisterUpload) -> list[Line]:
     """What importing it did, or else what it would do now."""
-    return [Line(**each) for each in upload.outcome] if upload.outcome is not None else _plan(upload).lines
+    return (
+        [Line(**each) for each in upload.outcome] if upload.outcome is not None else _plan(upload, current_date()).lines
+    )
 
 
 @transaction.atomic
@@ -174,14 +189,14 @@ def import_register(*, user: User, upload_id: int, today: date) -> RegisterUploa
     upload = upload_for(user, upload_id)
     if upload.outcome is not None:
         return upload
-    plan, source = _plan(upload), keeping.setting(f"Register imported from {upload.name}", today)
+    plan, source = _plan(upload, today), keeping.setting(f"Register imported from {upload.name}", today)
     _create([project for project, line in plan.projects if line.verdict == NEW], company, source.label, today)
     for project, line in plan.projects:
         if line.verdict == CHANGED:
-            licence, registered = plan.held[line.code], as_registered(project)
+            licence = plan.held[line.code]
             lock_licence(licence.pk)
-            changes = _answers(registered, plan.differences(project), today)
             licence.refresh_from_db()
+            registered, changes, _ = plan.differences(project)
             keeping.write(licence, {**changes, "registered": registered}, source, source.label, today)
     upload.outcome, upload.imported_date = [asdict(line) for line in plan.lines], today
     upload.save()
@@ -198,8 +213,8 @@ def _create(projects: list[Project], company: Organisation, label: str, today: d
     agreements = [
         keeping.new_agreement(company, users[project.customer.casefold()], code_of(project), details, today)
         for project in projects
-        for registered in [as_registered(project)]
-        for details in [{**_answers(registered, set(registered), today), "registered": registered, "version": 1}]
+        for registered in [as_registered(project, today.isoformat())]
+        for details in [{**registered, "registered": registered, "version": 1}]
     ]
     create_in_bulk(agreements, label, today)
 

@@ -21,9 +21,11 @@ from common import fields
 from common.formats import plain
 from common.forms import AnswerForm, Section
 from common.locks import take_named_lock
+from common.mail import queue_email
 from common.wording import Family
 from parties.access import lock_licence
 from parties.models import Licence, Organisation, User
+from submissions.clocks import actions
 from submissions.matter import Matter, as_entries
 from submissions.models import Event
 
@@ -51,9 +53,29 @@ def ensure_methodology(company: Organisation, today: date) -> Licence:
 
 
 def after_event(matter: Matter, event: Event) -> None:
-    if matter.licence.regime == METHODOLOGY.key and event.revision:
+    if matter.licence.regime != METHODOLOGY.key:
+        return
+    if event.action == actions.OPEN_CONSULTATION:
+        _tell_parties(matter, event)
+    if event.revision:
         title = f"Recomputing after {matter.case}, {matter.procedure.name} for {matter.case.period_label}"
         runs.start(matter.licence.decider, Run.Kind.RECOMPUTE, title, event.actor, matter.today)
+
+
+def _tell_parties(matter: Matter, event: Event) -> None:
+    """Part Two 4.2 wants emails to CUSC Parties, as well as the notice on the website."""
+    closes = date.fromisoformat(event.answers["closes"])
+    if closes < matter.today:
+        return
+    people = User.objects.filter(organisation__sponsor=matter.licence.decider, is_active=True)
+    queue_email(
+        key=f"parties:{event.pk}",
+        recipients=people.values_list("email", flat=True),
+        subject=f"Consultation on the {matter.procedure.name} for {matter.case.period_label}",
+        template="wider_consultation.txt",
+        context={"matter": matter, "event": event, "closes": closes},
+        today=matter.today,
+    )
 
 
 class SettingsForm(AnswerForm):

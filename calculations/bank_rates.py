@@ -23,6 +23,9 @@ def import_bank_rate(*, content: bytes, user: User | None, today: date) -> BankR
         rates = read_bank_rate(content)
     except Unreadable as error:
         raise Invalid(Problem(reason, "file") for reason in error.reasons) from None
+    if user and max(rates) > today:
+        # Once on record, it would make every true file look older.
+        raise Invalid(f"The file has a change on {long_date(max(rates))}, which has not yet come.", field="file")
     held = latest_bank_rate()
     if held and held.uploaded_by_id and (last := max(held.rates)) > max(rates).isoformat():
         known = long_date(date.fromisoformat(last))

@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from calculations.published.tables import Record, read_table
-from calculations.published.text import Unreadable
+from calculations.published.text import Unreadable, decode
 from common.parsing import parse_date, parse_number
 
 _SHARED = ("Project Name", "Customer Name", "Connection Site", "MW Effective From", "Project Status", "Project Number")
@@ -15,6 +15,7 @@ _INTERCONNECTOR = ("MW Import - Current", "MW Export - Current", "MW Import - To
 _CATEGORIES = {"direct connection": "a", "embedded": "b"}
 _NUMBER = re.compile(r"PRO-([0-9]{1,9})(?:-([0-9]{1,2}))?")
 LONGEST_NAME = 200
+_PLACES = 3
 
 
 @dataclass(frozen=True)
@@ -59,12 +60,9 @@ def read_register(content: bytes) -> Register:
     is_interconnectors = any(key.startswith("mwimport") for record in records[:5] for key in record.cells)
     read_table(content, (*_SHARED, *(_INTERCONNECTOR if is_interconnectors else _TEC)), "a whole register")
     _refuse_american_dates(records)
-    grouped: dict[str, list[Record]] = {}
-    for record in records:
-        number = _NUMBER.fullmatch(record["Project Number"].upper())
-        grouped.setdefault(f"PRO-{number[1]}" if number else f"line {record.line}", []).append(record)
+    _refuse_points_between_thousands(content, records)
     projects, unusable = [], []
-    for number_text, group in grouped.items():
+    for number_text, group in _grouped(records).items():
         try:
             projects.append(_project(number_text, group, is_interconnectors))
         except ValueError as error:
@@ -73,10 +71,39 @@ def read_register(content: bytes) -> Register:
     return Register(is_interconnectors, len(records), projects, sorted(unusable, key=lambda each: each.line))
 
 
+def _grouped(records: list[Record]) -> dict[str, list[Record]]:
+    """A damaged row stays with its project, which would otherwise come in with a stage too few."""
+
+    def number_of(record: Record) -> str:
+        found = _NUMBER.search(record["Project Number"].upper()) or _NUMBER.search(record.text.upper())
+        return f"PRO-{found[1]}" if found else ""
+
+    def names(record: Record) -> tuple[str, str]:
+        return record["Project Name"].casefold(), record["Customer Name"].casefold()
+
+    known = {names(record): number for record in records if (number := number_of(record))}
+    grouped: dict[str, list[Record]] = {}
+    for record in records:
+        grouped.setdefault(number_of(record) or known.get(names(record), f"line {record.line}"), []).append(record)
+    return grouped
+
+
+def _refuse_points_between_thousands(content: bytes, records: list[Record]) -> None:
+    """A spreadsheet that puts semicolons between cells may write 1,200 as 1.200."""
+    text = decode(content)
+    for record in records if text.count(";") > text.count(",") else ():
+        for cell in (record[heading] for heading in (*_TEC[:2], *_INTERCONNECTOR)):
+            if re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", cell):
+                raise Unreadable(
+                    f"On line {record.line}, the point in '{cell}' could mark thousands or decimals. "
+                    "Save the file with commas between its cells."
+                )
+
+
 def _refuse_american_dates(records: list[Record]) -> None:
     """One date that can only be month first means that the others, which could be either, cannot be trusted."""
     for record in records:
-        found = re.match(r"([0-9]{1,2})/([0-9]{1,2})/[0-9]{2}", record["MW Effective From"])
+        found = re.match(r"([0-9]{1,2})[-/. ]([0-9]{1,2})[-/. ][0-9]{2}", record["MW Effective From"])
         if found and int(found[1]) <= 12 < int(found[2]):
             raise Unreadable(f"Line {record.line} has the month before the day. Save the dates as 31/10/2033.")
 
@@ -95,7 +122,7 @@ def _project(number: str, group: list[Record], is_interconnector: bool) -> Proje
     if category is None:
         raise ValueError(f"Agreement Type '{first['Agreement Type'][:40]}' is not Direct Connection or Embedded.")
     if not stages[-1].total_mw:
-        raise ValueError("It has no capacity.")
+        raise ValueError("Its capacity is 0 MW, so it has nothing to reduce or to secure.")
     site = first["Connection Site"][:LONGEST_NAME]
     return Project(number, first["Project Name"], first["Customer Name"], site, category, tuple(stages))
 
@@ -113,11 +140,12 @@ def _stage(record: Record, is_interconnector: bool) -> Stage:
 
 def _mw(record: Record, heading: str) -> Decimal:
     try:
-        if (mw := parse_number(record[heading])) >= 0:
+        if (mw := parse_number(record[heading])) >= 0 and mw == round(mw, _PLACES):
             return mw
     except ValueError:
         pass
-    raise ValueError(f"On line {record.line}, {heading} '{record[heading][:40]}' is not a number from zero.")
+    cell = f"On line {record.line}, {heading} '{record[heading][:40]}'"
+    raise ValueError(f"{cell} is not a number from zero, with at most {_PLACES} decimal places.")
 
 
 def _day(record: Record) -> date | None:

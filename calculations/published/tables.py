@@ -18,6 +18,8 @@ class Record:
     cells: dict[str, str]
     # It has more cells than there are headings, or stops short of them.
     is_ragged: bool
+    # Every cell, with or without a heading.
+    text: str
 
     def __getitem__(self, heading: str) -> str:
         return self.cells.get(folded(heading), "")
@@ -37,7 +39,9 @@ def read_table(content: bytes, required: Collection[str], what: str) -> list[Rec
     if repeated := [heading for key, heading in wanted.items() if headings.count(key) > 1]:
         raise Unreadable(f"More than one column is headed {listing(repeated)}.")
     records = [
-        Record(row.line, dict(zip(headings, row.cells, strict=False)), len(row.cells) != len(headings))
+        Record(
+            row.line, dict(zip(headings, row.cells, strict=False)), len(row.cells) != len(headings), " ".join(row.cells)
+        )
         for row in rows[found.index(headings) + 1 :]
     ]
     if not records:

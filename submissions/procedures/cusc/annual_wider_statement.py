@@ -37,14 +37,27 @@ def _due(year: FinancialYear) -> date:
     return date(year.number, 1, 31)
 
 
+def _forecast_since(matter: Matter) -> set[tuple[int, int]]:
+    """The years and zones that a later year's statement forecasts. Correcting an old one must not undo them."""
+    return {
+        (int(each.case.period) + ahead, int(line["zone"]))
+        for each in matter.others()
+        if each.is_granted and each.case.period > matter.period_key
+        for line in each.answers["zones"]
+        for ahead, name in enumerate(FORECASTS, 1)
+        if line[name] is not None
+    }
+
+
 def _values(matter: Matter, _: Answers | None = None) -> Values:
     answers, year = matter.answers, matter.period
     values: dict[Reference, str] = {getattr(w, name)(year): plain(Decimal(answers[name]) / 100) for name in _RATES}
     values |= {getattr(w, name)(year): answers[name] for name in ("liability_base", "load_capex", "non_load_capex")}
     values[w.deducts_reuse(year)] = str(int(answers["deducts_reuse"]))
+    newer = _forecast_since(matter)
     for line in answers["zones"]:
         for ahead, name in enumerate(("amount", *FORECASTS)):
-            if line[name] is not None:
+            if line[name] is not None and not (ahead and (year.number + ahead, int(line["zone"])) in newer):
                 zone = w.Place(None, FinancialYear(year.number + ahead), "z", int(line["zone"]))
                 values[(w.forecast_amount if ahead else w.published_amount)(zone)] = line[name]
     for number, line in enumerate(answers["boundaries"], 1):
