@@ -1,6 +1,8 @@
 import os
 
 from celery import Celery
+from celery.signals import task_prerun
+from django.db import close_old_connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
@@ -9,3 +11,9 @@ app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 # Celery's current app is otherwise per thread, and tasks are published from a thread of their own.
 app.set_default()
+
+
+@task_prerun.connect
+def _check_connection(**_: object) -> None:
+    """As before a request: a connection that is old, or that the database has dropped, is replaced."""
+    close_old_connections()

@@ -22,6 +22,7 @@ def section(heading: str, rows: Iterable[Row]) -> dict[str, Any]:
 
 def letter_head(matter: Matter, title: str, paragraph: str, dated: date, sender: str = Side.DECIDER) -> dict[str, Any]:
     licence = matter.licence
+    text = "CUSC Section 15" if licence.family == Family.CUSC else f"the {licence.name} licence"
     return {
         "title": title,
         "about": ", ".join(filter(None, (matter.procedure.name, licence.name, matter.case.period_label))),
@@ -29,7 +30,7 @@ def letter_head(matter: Matter, title: str, paragraph: str, dated: date, sender:
         "date": long_date(dated),
         "sender": licence.party(sender).name,
         "addressee": licence.party(Side(sender).other).name,
-        "power": f"{paragraph} of {'CUSC Section 15' if licence.family == Family.CUSC else f'the {licence.name} licence'}",
+        "power": f"{paragraph} of {text}",
         "tables": [],
     }
 

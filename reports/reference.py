@@ -75,7 +75,8 @@ def _particulars(procedure: Procedure) -> Iterator[tuple[str, str]]:
 
 def _clock(rule: ClockRule) -> str:
     expiry = " If it runs out, the case is decided by default." if rule.deems else ""
-    return f"{rule.duration} from {_STARTS[rule.starts_on] if rule.starts_on else 'when t' + rule.anchor[1:]} ({rule.paragraph}).{_ON_REQUEST[rule.on_request]}{expiry}"
+    start = _STARTS[rule.starts_on] if rule.starts_on else f"when t{rule.anchor[1:]}"
+    return f"{rule.duration} from {start} ({rule.paragraph}).{_ON_REQUEST[rule.on_request]}{expiry}"
 
 
 def _decision(decision: Decision) -> Iterator[str]:

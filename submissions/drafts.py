@@ -101,7 +101,9 @@ def start_draft(
         keys = [each.key for each in procedure.periods(matter)]
         advice = f"Choose the period, from {keys[0]} to {keys[-1]}." if keys else "There is nothing to start it for."
         raise Invalid(advice, field="period")
-    enforce(list(procedure.bars(matter)))
+    # A paper filing is judged at its true date, which has yet to be typed.
+    if not on_paper:
+        enforce(list(procedure.bars(matter)))
     window = procedure.window_of(matter)
     if window and not user.is_decider and window.is_shut_for_good(today):
         enforce(list(window.checks(today)))
