@@ -13,9 +13,10 @@ from django.db import transaction
 from agreements import keeping, published, runs, summaries
 from agreements.access import require_keeper, upload_for
 from agreements.forms import AgreementForm, values_from
-from agreements.methodology import CODES_LOCK, ensure_methodology
+from agreements.methodology import ensure_methodology
 from agreements.models import RegisterUpload, Run, Summary
 from calculations import ledger
+from calculations.ledger import CODES_LOCK
 from calculations.models import Entry, Revision
 from calculations.published.neso import Project, Register, read_register
 from calculations.published.text import MAX_FILE_BYTES, Unreadable

@@ -9,12 +9,12 @@ from django.db import transaction
 from agreements import published, summaries
 from agreements.access import agreement_for, require_keeper
 from agreements.forms import ELECTION, AgreementForm, CorrectionForm, NewAgreementForm, as_typed, values_from
-from agreements.methodology import CODES_LOCK, ensure_methodology
+from agreements.methodology import ensure_methodology
 from agreements.models import Summary
 from calculations import revisions
 from calculations.engine.inputs import InputEntry, Source, standing
 from calculations.explanation import SETTING
-from calculations.ledger import Position
+from calculations.ledger import CODES_LOCK, Position
 from calculations.models import SharedWork
 from calculations.regimes.user_commitment import inputs as i
 from calculations.regimes.user_commitment.occasions import shape_for

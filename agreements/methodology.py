@@ -14,6 +14,7 @@ from agreements.published import methodology_of
 from calculations import revisions
 from calculations.engine.inputs import Source
 from calculations.explanation import SETTING
+from calculations.ledger import CODES_LOCK
 from calculations.regimes.user_commitment import inputs as i
 from calculations.regimes.user_commitment.periods import on_day
 from calculations.regimes.user_commitment.regime import METHODOLOGY
@@ -28,8 +29,6 @@ from parties.models import Licence, Organisation, User
 from submissions.clocks import actions
 from submissions.matter import Matter, as_entries
 from submissions.models import Event
-
-CODES_LOCK = "licence codes"
 
 
 @transaction.atomic

@@ -11,8 +11,8 @@ from calculations import licences, releases, results
 from calculations import serializers as shapes
 from calculations.explanation import explain
 from calculations.ledger import Position, entries_of
-from calculations.licence_forms import CorrectionForm, SetUpForm
 from calculations.models import Entry, IndexRelease, Revision
+from calculations.profiles import cap_and_floor
 from common.api import answers_in
 from common.schema import FILE_BODY, json_body
 from common.today import current_date
@@ -31,8 +31,9 @@ class Licences(generics.ListAPIView[Licence]):
 class PresetLicences(APIView):
     @extend_schema(
         summary="Set up a licence from a preset",
-        description="`licensee` is an organisation's id, or `new`. Values left out take the preset's.",
-        request=json_body(SetUpForm, required=["code", "licensee"]),
+        description="`licensee` is an organisation's id, or `new`. The Company gives `holder`, a name, instead. "
+        "Values left out take the preset's. Those listed are for `north-sea-link`; other presets have their own.",
+        request=json_body(cap_and_floor.PROFILE.set_up_form, required=["code"], additionalProperties=True),
         responses={201: shapes.LicenceSerializer},
     )
     def post(self, request: Request, preset_key: str) -> Response:
@@ -52,7 +53,7 @@ class Corrections(APIView):
     @extend_schema(
         summary="Correct a licence's own values",
         description="Values left out stay as they are.",
-        request=json_body(CorrectionForm, required=["reason"]),
+        request=json_body(cap_and_floor.PROFILE.correction_form, required=["reason"], additionalProperties=True),
         responses={201: shapes.RevisionSerializer},
     )
     def post(self, request: Request, code: str) -> Response:

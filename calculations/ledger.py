@@ -22,6 +22,8 @@ from parties.models import Licence
 
 # Held by whoever adds shared entries or a new licence, so that neither misses the other.
 SHARED_ENTRIES_LOCK = "shared entries"
+# Held while a code is checked and taken.
+CODES_LOCK = "licence codes"
 
 
 def entries_of(licence: Licence) -> QuerySet[Entry]:

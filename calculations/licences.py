@@ -9,83 +9,98 @@ from django.http import Http404
 
 from calculations import revisions
 from calculations.engine.inputs import InputEntry, Source
-from calculations.engine.regime import Preset, Regime
+from calculations.engine.regime import Preset
+from calculations.engine.terms import Reference, split_key
 from calculations.explanation import SETTING
-from calculations.ledger import SHARED_ENTRIES_LOCK, Position
-from calculations.licence_forms import VALUES, CorrectionForm, SetUpForm, answers_from, values_from
+from calculations.ledger import CODES_LOCK, SHARED_ENTRIES_LOCK, Position
 from calculations.models import Revision
-from calculations.regimes import REGIMES
+from calculations.profiles import PROFILES, profile_of
+from calculations.profiles.profile import Profile
 from common.errors import Conflict, Invalid, Problem, Refused
 from common.formats import listing
 from common.locks import take_named_lock
 from common.mail import queue_email
-from common.wording import Family
-from parties.access import licence_for, lock_licence, members, require_family, require_role
+from common.wording import say
+from parties.access import licence_for, lock_licence, members, require_role
 from parties.models import Licence, Organisation, User
 from parties.roles import FILING_ROLES, Role, Side
 
 
 def require_licence_keeper(user: User) -> None:
-    require_family(user, Family.LICENCE)
-    require_role(user, Role.ADMINISTRATOR, side=Side.DECIDER, to="set up or correct a licence")
+    require_role(user, Role.ADMINISTRATOR, side=Side.DECIDER, to="set this up or correct it")
 
 
-def presets() -> dict[str, tuple[Regime, Preset]]:
-    return {key: (regime, preset) for regime in REGIMES.values() for key, preset in regime.presets.items()}
+def presets_for(user: User) -> dict[str, tuple[Profile, Preset]]:
+    profiles = (each for each in PROFILES.values() if each.family == user.family)
+    return {key: (profile, preset) for profile in profiles for key, preset in profile.regime.presets.items()}
 
 
-def preset_named(key: str) -> tuple[Regime, Preset]:
-    try:
-        return presets()[key]
-    except KeyError:
-        raise Http404 from None
+def preset_for(user: User, key: str) -> tuple[Profile, Preset]:
+    if (found := presets_for(user).get(key)) is None:
+        raise Http404
+    require_licence_keeper(user)
+    return found
 
 
-def preset_answers(preset: Preset) -> dict[str, Any]:
-    return {"name": preset.name, **answers_from(preset.values)}
+def preset_answers(profile: Profile, preset: Preset) -> dict[str, Any]:
+    return {
+        "name": preset.name if profile.is_named_by_preset else "",
+        **profile.set_up_form.answers_from(preset.values),
+    }
 
 
 @transaction.atomic
 def set_up_licence(*, user: User, preset_key: str, answers: Mapping[str, Any], today: date) -> Licence:
     """Answers that are left out take the preset's values."""
-    require_licence_keeper(user)
-    regime, preset = preset_named(preset_key)
+    profile, preset = preset_for(user, preset_key)
     take_named_lock(SHARED_ENTRIES_LOCK)
-    valid = SetUpForm(user.organisation, {**preset_answers(preset), **answers}).validated()
+    take_named_lock(CODES_LOCK)
+    valid = profile.set_up_form(user.organisation, {**preset_answers(profile, preset), **answers}).validated()
     code = valid["code"].upper()
     if Licence.objects.filter(code=code).exists():
-        raise Invalid(f"Another licence has the code {code}.", field="code")
-    from_preset = _setting(f"{preset.name} licence, as preset", today)
+        raise Invalid(f"The code {code} is taken.", field="code")
+    from_preset = _setting(f"{preset.name}, as preset", today)
     typed = _setting(": ".join(filter(None, (f"Entered at set-up by {user}", valid["reason"]))), today)
     entries = [
-        InputEntry(symbol, "", value, from_preset if preset.values.get(symbol) == value else typed)
-        for symbol, value in values_from(valid).items()
+        InputEntry(*split_key(key), value, from_preset if preset.values.get(key) == value else typed)
+        for key, value in {**preset.values, **profile.set_up_form.values_from(valid)}.items()
         if value
     ]
-    _refuse_the_impossible(Position(regime, entries))
+    _refuse_the_impossible(Position(profile.regime, entries))
     licence = Licence.objects.create(
         code=code,
         name=valid["name"],
-        regime=regime.key,
-        filer=_licensee(user.organisation, valid),
+        regime=profile.regime.key,
+        family=profile.family,
+        filer=_holder(user.organisation, valid),
         decider=user.organisation,
         registered_date=today,
     )
-    revisions.record(licence=licence, entries=entries, cause="Licence set up", today=today)
+    if not revisions.record(licence=licence, entries=entries, cause="Set up", today=today):
+        revisions.add_revision(licence, 0, "Set up", today)
     return licence
 
 
-def _licensee(decider: Organisation, valid: Mapping[str, Any]) -> Organisation:
-    if valid["licensee"] != "new":
+def _holder(decider: Organisation, valid: Mapping[str, Any]) -> Organisation:
+    if valid.get("licensee", "new") != "new":
         return decider.sponsored.get(pk=valid["licensee"])
-    if decider.sponsored.filter(name__iexact=valid["new_licensee"]).exists():
+    name = valid.get("holder") or valid["new_licensee"]
+    known = decider.sponsored.filter(name__iexact=name).first()
+    if known and "licensee" in valid:
         raise Invalid("That licensee is already listed. Choose it instead.", field="new_licensee")
-    return Organisation.objects.create(name=valid["new_licensee"], side=Side.FILER, sponsor=decider)
+    return known or Organisation.objects.create(name=name, side=Side.FILER, family=decider.family, sponsor=decider)
 
 
-def current_values(position: Position) -> dict[str, str]:
-    inputs = position.evaluation.inputs
-    return {symbol: ref.term.unit.write(inputs[symbol].value) for symbol, ref in VALUES.items() if symbol in inputs}
+def settable(licence: Licence) -> Profile:
+    """An agreement's values have pages of their own."""
+    if (profile := profile_of(licence)).values_form is None:
+        raise Http404
+    return profile
+
+
+def current_values(profile: Profile, position: Position) -> dict[str, str]:
+    held, asked = position.evaluation.inputs, profile.correction_form.inputs()
+    return {symbol: ref.term.unit.write(held[symbol].value) for symbol, ref in asked.items() if symbol in held}
 
 
 @transaction.atomic
@@ -94,24 +109,28 @@ def correct_values(
 ) -> Revision:
     """Answers that are left out keep their values. `revision` is the one that the user was looking at."""
     licence = licence_for(user, code)
+    profile = settable(licence)
+    form, inputs = profile.correction_form, profile.correction_form.inputs()
     require_licence_keeper(user)
     lock_licence(licence.pk)
     position = Position.of(licence)
-    held = current_values(position)
+    held = current_values(profile, position)
     if revision is not None and (seen := licence.revisions.filter(number=revision).first()):
-        _refuse_if_stale(current_values(Position.of(licence, seen)), held)
-    valid = CorrectionForm({**answers_from(held), **answers}).validated()
+        _refuse_if_stale(profile, current_values(profile, Position.of(licence, seen)), held)
+    valid = form({**form.answers_from(held), **answers}).validated()
     source = _setting(f"Corrected by {user}: {valid['reason']}", today)
-    changed = {symbol: value for symbol, value in values_from(valid).items() if value != held.get(symbol, "")}
+    changed = {symbol: value for symbol, value in form.values_from(valid).items() if value != held.get(symbol, "")}
     if not changed:
         raise Invalid("No value has been changed.")
-    if "regime_start_date" in changed and licence.entries.exclude(source_kind=SETTING).exists():
-        message = "The Regime Start Date cannot change once figures have been filed for its years."
-        raise Refused(message, field="regime_start_date", paragraph="SC3.19")
-    _refuse_the_directed(position, changed)
+    for symbol in profile.fixed_once_used:
+        if symbol in changed and licence.entries.exclude(source_kind=SETTING).exists():
+            term = inputs[symbol].term
+            message = f"The {term.name} cannot change once figures have been filed for its years."
+            raise Refused(message, field=symbol, paragraph=term.paragraph)
+    _refuse_the_directed(licence, position, (inputs[symbol] for symbol in changed))
     entries = [InputEntry(symbol, "", value, source) for symbol, value in changed.items()]
     _refuse_the_impossible(position.supposing(entries))
-    cause = f"Correction of {listing(VALUES[symbol].term.name for symbol in changed)}"
+    cause = f"Correction of {listing(inputs[symbol].term.name for symbol in changed)}"
     made = revisions.record(licence=licence, entries=entries, cause=cause, today=today)
     assert made is not None
     queue_email(
@@ -129,20 +148,22 @@ def _setting(label: str, today: date) -> Source:
     return Source(SETTING, label, SETTING, today)
 
 
-def _refuse_if_stale(seen: Mapping[str, str], held: Mapping[str, str]) -> None:
-    now = answers_from(held)
-    if moved := [symbol for symbol in VALUES if seen.get(symbol) != held.get(symbol)]:
+def _refuse_if_stale(profile: Profile, seen: Mapping[str, str], held: Mapping[str, str]) -> None:
+    now, inputs = profile.correction_form.answers_from(held), profile.correction_form.inputs()
+    if moved := [symbol for symbol in inputs if seen.get(symbol) != held.get(symbol)]:
         raise Conflict(
-            Problem(f"Someone else has since changed {VALUES[s].term.name} to {now.get(s, 'blank')}.", s) for s in moved
+            Problem(f"Someone else has since changed {inputs[s].term.name} to {now.get(s, 'blank')}.", s) for s in moved
         )
 
 
-def _refuse_the_directed(position: Position, symbols: Iterable[str]) -> None:
+def _refuse_the_directed(licence: Licence, position: Position, changed: Iterable[Reference]) -> None:
     """One administrator must not be able to undo what took two people to direct."""
     problems = [
-        Problem(f"This comes from {entry.source.label}. Correct that direction instead.", symbol)
-        for symbol in symbols
-        for entry in position.evaluation.figure(VALUES[symbol]).entries
+        Problem(
+            f"This comes from {entry.source.label}. {say(licence.family, 'Correct that direction instead.')}", each.key
+        )
+        for each in changed
+        for entry in position.evaluation.figure(each).entries
         if entry.source.kind != SETTING
     ]
     if problems:

@@ -25,6 +25,20 @@ class FigureSerializer(Shape):
     missing = serializers.CharField(allow_blank=True)
 
 
+class CellSerializer(Shape):
+    text = serializers.CharField(allow_blank=True)
+    slug = serializers.CharField(allow_blank=True, help_text="The figure whose working explains it.")
+    provisional = serializers.BooleanField()
+    note = serializers.CharField(allow_blank=True)
+
+
+class TableSerializer(Shape):
+    title = serializers.CharField()
+    note = serializers.CharField(allow_blank=True)
+    columns = serializers.ListField(child=serializers.CharField())
+    rows = serializers.ListField(child=CellSerializer(many=True), source="cells")
+
+
 class RevisionSerializer(Shape):
     number = serializers.IntegerField()
     cause = serializers.CharField()

@@ -62,3 +62,7 @@ def count(quantity: int, noun: str) -> str:
 def listing(words: Iterable[str], conjunction: str = "and") -> str:
     *first, last = list(words) or [""]
     return f"{', '.join(first)} {conjunction} {last}" if first else last
+
+
+def with_article(noun: str) -> str:
+    return f"{'an' if noun[0].lower() in 'aeio' else 'a'} {noun}"

@@ -39,6 +39,8 @@ INSTALLED_APPS = [
     "submissions",
     "directions",
     "agreements",
+    "modifications",
+    "fetching",
     "reports",
 ]
 

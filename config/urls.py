@@ -4,11 +4,22 @@ from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitVie
 import agreements.urls
 import calculations.urls
 import directions.urls
+import fetching.urls
+import modifications.urls
 import parties.urls
 import reports.urls
 import submissions.urls
 
-_PACKAGES = (parties.urls, calculations.urls, submissions.urls, directions.urls, agreements.urls, reports.urls)
+_PACKAGES = (
+    parties.urls,
+    calculations.urls,
+    submissions.urls,
+    directions.urls,
+    agreements.urls,
+    modifications.urls,
+    fetching.urls,
+    reports.urls,
+)
 
 _API_V1 = [
     *(route for package in _PACKAGES for route in package.api_v1),

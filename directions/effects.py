@@ -8,12 +8,13 @@ from calculations.engine.evaluation import Unavailable
 from calculations.engine.inputs import Basis, InputEntry, Source
 from calculations.figures import Change, compare, headlines, state
 from calculations.ledger import Position
+from calculations.tables import Table
 from common.formats import long_date
 from common.forms import Answers, Row, row
 from directions.models import Kind
 from submissions.checks import Fact
 from submissions.history import History
-from submissions.matter import Matter, Values, as_entries
+from submissions.matter import Matter, Records, Values, as_entries
 from submissions.outcomes import GRANTED, Outcome
 from submissions.procedures.catalogue import matter_from
 from submissions.procedures.declaration import Decision
@@ -102,8 +103,12 @@ class Effect:
         return entries
 
     @cached_property
+    def records(self) -> Records:
+        return self.matter.records.supposing(self.entries)
+
+    @property
     def position(self) -> Position:
-        return self.matter.records.position.supposing(self.entries)
+        return self.records.position
 
     def changes(self, before_url: str = "", after_url: str = "") -> list[Change]:
         if not self.entries:
@@ -114,6 +119,14 @@ class Effect:
     def consequences(self) -> list[Fact]:
         try:
             return list(decision_of(self.matter).consequences(self.clean_slate, self.answers)) if self.grants else []
+        except Unavailable:
+            return []
+
+    def tables(self) -> list[Table]:
+        """The procedure's own, over the ledger as the direction would leave it."""
+        after = self.matter.but(records=self.records)
+        try:
+            return list(decision_of(self.matter).tables(after, self.answers)) if self.grants else []
         except Unavailable:
             return []
 
@@ -152,6 +165,7 @@ class Effect:
             "operative": self.operative,
             "directed": self.directed,
             "consequences": [asdict(fact) for fact in self.consequences],
+            "tables": [table.as_text() for table in self.tables()],
             "moved": [_moved(change) for change in moved],
         }
 

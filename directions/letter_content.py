@@ -6,9 +6,9 @@ from typing import Any
 
 from django.utils import timezone
 
+from calculations.profiles import profile_of
 from common.formats import count, long_date
 from common.forms import Row, row
-from common.wording import Family
 from directions.responses import Response, standing_responses
 from parties.roles import Side
 from submissions.clocks import actions
@@ -22,7 +22,6 @@ def section(heading: str, rows: Iterable[Row]) -> dict[str, Any]:
 
 def letter_head(matter: Matter, title: str, paragraph: str, dated: date, sender: str = Side.DECIDER) -> dict[str, Any]:
     licence = matter.licence
-    text = "CUSC Section 15" if licence.family == Family.CUSC else f"the {licence.name} licence"
     return {
         "title": title,
         "about": ", ".join(filter(None, (matter.procedure.name, licence.name, matter.case.period_label))),
@@ -30,7 +29,7 @@ def letter_head(matter: Matter, title: str, paragraph: str, dated: date, sender:
         "date": long_date(dated),
         "sender": licence.party(sender).name,
         "addressee": licence.party(Side(sender).other).name,
-        "power": f"{paragraph} of {text}",
+        "power": f"{paragraph} of {profile_of(licence).text.format(name=licence.name)}",
         "tables": [],
     }
 
@@ -78,7 +77,7 @@ def _decision_sections(matter: Matter, event: Event) -> Iterator[dict[str, Any]]
     ]
     values = (
         [row("", matter.procedure.say("The values are in the table headed ‘Values directed’."))]
-        if event.data["directed"]
+        if _directed(event)
         else []
     )
     yield section("Decision", [row("", event.data["operative"]), *values])
@@ -102,10 +101,16 @@ def _decision_sections(matter: Matter, event: Event) -> Iterator[dict[str, Any]]
     yield section("What follows", (row(each["label"], f"{each['value']}\n{each['note']}".strip()) for each in stated))
 
 
+def _directed(event: Event) -> list[Row]:
+    """A procedure's own tables set the values out better than a list of them."""
+    return [] if event.data.get("tables") else event.data["directed"]
+
+
 def _tables(event: Event) -> Iterator[dict[str, Any]]:
-    if directed := event.data["directed"]:
+    if directed := _directed(event):
         rows = [[each["label"], each["text"]] for each in directed]
         yield {"heading": "Values directed", "columns": ["Term", "Value"], "rows": rows}
+    yield from event.data.get("tables", ())
     if moved := event.data["moved"]:
         yield {"heading": "Effect on the figures", "columns": ["Term", "Before", "After"], "rows": moved}
 

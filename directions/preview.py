@@ -28,6 +28,7 @@ class Preview:
         before, after = (
             reverse(name, args=[case, "-"]).removesuffix("-/") for name in ("case-working", "preview-working")
         )
+        self.tables, self.figures_url = effect.tables(), after
         try:
             self.changes: list[Change] = effect.changes(before, after)
             self.directed, self.consequences = effect.directed, effect.consequences

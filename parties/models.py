@@ -8,6 +8,9 @@ from django.urls import reverse
 from common.wording import Family
 from parties.roles import Role, Side
 
+# Agreements, and The Company's statements about them, have pages of their own.
+AGREEMENT_REGIMES = ("cancellation-charge", "user-commitment")
+
 
 class Organisation(models.Model):
     name = models.CharField(max_length=200)
@@ -114,7 +117,7 @@ class Licence(models.Model):
         return self.name
 
     def get_absolute_url(self) -> str:
-        return reverse("agreement" if self.family == Family.CUSC else "licence", args=[self.code])
+        return reverse("agreement" if self.regime in AGREEMENT_REGIMES else "licence", args=[self.code])
 
     def party(self, side: str) -> Organisation:
         return self.filer if side == Side.FILER else self.decider

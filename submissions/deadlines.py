@@ -8,7 +8,6 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from common.formats import long_date
-from parties.models import Licence
 from submissions import hooks
 from submissions.matter import Matter, Records
 from submissions.models import Deadline
@@ -35,7 +34,7 @@ def index_case(matter: Matter) -> None:
     case, standing = matter.case, apply_standing(matter)
     case.save()
     wanted = [
-        _row(matter.licence, f"{case.reference}:{duty.key}", duty, matter.today, case=case, path=path)
+        _row(matter.records, f"{case.reference}:{duty.key}", duty, matter.today, case=case, path=path)
         for duty in standing.duties
         for path in [reverse("step", args=[case, duty.step]) if duty.step else case.get_absolute_url()]
     ]
@@ -51,17 +50,18 @@ def review_duties(records: Records, today: date) -> None:
         for duty in procedure.duties(Matter(records, procedure, "", today, today)):
             path = f"{start}?period={duty.period}" if duty.period else start
             path = reverse("case", args=[duty.reference]) if duty.reference else path
-            wanted.append(_row(licence, f"{procedure.key}:{duty.key}", duty, today, path=path))
+            wanted.append(_row(records, f"{procedure.key}:{duty.key}", duty, today, path=path))
     for more in hooks.DUTIES:
-        wanted += [_row(licence, duty.key, duty, today, path=duty.path) for duty in more(records, today)]
+        wanted += [_row(records, duty.key, duty, today, path=duty.path) for duty in more(records, today)]
     _reconcile(licence.deadlines.filter(case=None), wanted, today)
     for listener in hooks.ON_REVIEW:
         listener(records, today)
 
 
-def _row(licence: Licence, key: str, duty: Duty, today: date, **rest: Any) -> Deadline:
+def _row(records: Records, key: str, duty: Duty, today: date, **rest: Any) -> Deadline:
+    licence, is_unannounced = records.licence, "case" not in rest
     # What fell due before the licence was registered here is listed, but nobody is chased for it.
-    predates = duty.due is not None and duty.due < licence.registered_date and "case" not in rest
+    predates = duty.due is not None and duty.due < licence.registered_date and is_unannounced
     return Deadline(
         licence=licence,
         key=key,
@@ -73,7 +73,9 @@ def _row(licence: Licence, key: str, duty: Duty, today: date, **rest: Any) -> De
         kind=duty.kind,
         basis=duty.basis,
         raised_date=today,
-        remind_date=None if predates else first_reminder_date(duty.kind, duty.due, today, "case" not in rest),
+        remind_date=None
+        if predates
+        else first_reminder_date(records.calendar, duty.kind, duty.due, today, is_unannounced),
         **rest,
     )
 

@@ -15,6 +15,7 @@ from calculations.engine.evaluation import Evaluation
 from calculations.engine.inputs import Basis, InputEntry, Source
 from calculations.engine.terms import Reference, split_key
 from calculations.ledger import Position
+from calculations.profiles import profile_of
 from common.business_days import BusinessDays
 from common.forms import Answers
 from common.models import Holiday
@@ -31,8 +32,24 @@ if TYPE_CHECKING:
 Values = Mapping[Reference, str]
 
 
+class Sourced(str):
+    """A value that a case takes from somewhere else, such as a file of prices, which its working must name."""
+
+    origin: str
+
+    def __new__(cls, value: str, origin: str) -> Sourced:
+        made = super().__new__(cls, value)
+        made.origin = origin
+        return made
+
+
 def as_entries(values: Values, source: Source, basis: Basis = Basis.ACTUAL) -> list[InputEntry]:
-    return [InputEntry(*split_key(reference.key), value, source, basis) for reference, value in values.items()]
+    def source_of(value: str) -> Source:
+        return (
+            replace(source, label=f"{value.origin}, used in {source.label}") if isinstance(value, Sourced) else source
+        )
+
+    return [InputEntry(*split_key(ref.key), str(value), source_of(value), basis) for ref, value in values.items()]
 
 
 def _events() -> QuerySet[Event]:
@@ -56,7 +73,7 @@ class Records:
 
     @cached_property
     def calendar(self) -> BusinessDays:
-        return Holiday.calendar()
+        return Holiday.calendar(profile_of(self.licence).region)
 
     def emptied(self) -> Records:
         empty = copy(self)
@@ -129,8 +146,8 @@ class Matter:
         own = self.existing.case.pk if self.existing else None
         return [each for each in found if each.case.pk != own and period in (None, each.case.period)]
 
-    def supposing(self, values: Values) -> Matter:
-        entries = as_entries(values, Source("supposed", "this direction", effective_date=self.on))
+    def supposing(self, values: Values, label: str = "this direction") -> Matter:
+        entries = as_entries(values, Source("supposed", label, effective_date=self.on))
         return self.but(records=self.records.supposing(entries))
 
     def but(self, **changes: Any) -> Matter:

@@ -23,23 +23,25 @@ class Stage:
     on: date
 
 
-def stages(kind: str, due: date | None) -> list[Stage]:
+def stages(calendar: BusinessDays, kind: str, due: date | None) -> list[Stage]:
     if due is None:
         return []
     # Two stages that roll back to the same working day are one.
-    ahead = {BusinessDays().on_or_before(due - days * DAY): str(days) for days in DAYS_AHEAD[kind]}
+    ahead = {calendar.on_or_before(due - days * DAY): str(days) for days in DAYS_AHEAD[kind]}
     return [*(Stage(name, on) for on, name in ahead.items()), Stage(MISSED, due + DAY)]
 
 
-def first_reminder_date(kind: str, due: date | None, today: date, announce: bool) -> date | None:
+def first_reminder_date(
+    calendar: BusinessDays, kind: str, due: date | None, today: date, announce: bool
+) -> date | None:
     """A duty that no event has told anyone about is announced on the day that it is raised."""
-    return today if announce else next((stage.on for stage in stages(kind, due)), None)
+    return today if announce else next((stage.on for stage in stages(calendar, kind, due)), None)
 
 
-def stage_reached(kind: str, due: date | None, today: date) -> str:
+def stage_reached(calendar: BusinessDays, kind: str, due: date | None, today: date) -> str:
     """After days with no sweep, only the latest stage is worth sending."""
-    return next((stage.name for stage in reversed(stages(kind, due)) if stage.on <= today), RAISED)
+    return next((stage.name for stage in reversed(stages(calendar, kind, due)) if stage.on <= today), RAISED)
 
 
-def next_reminder_date(kind: str, due: date | None, today: date) -> date | None:
-    return next((stage.on for stage in stages(kind, due) if stage.on > today), None)
+def next_reminder_date(calendar: BusinessDays, kind: str, due: date | None, today: date) -> date | None:
+    return next((stage.on for stage in stages(calendar, kind, due) if stage.on > today), None)

@@ -11,9 +11,8 @@ from django.db.models import Exists, OuterRef, Q, Subquery
 from calculations.models import Revision
 from common.formats import long_date
 from common.mail import queue_email
-from common.wording import Family
 from parties.access import members
-from parties.models import Licence, User
+from parties.models import AGREEMENT_REGIMES, Licence, User
 from parties.roles import Role, Side
 from submissions import schedule
 from submissions.deadlines import index_case, review_duties
@@ -41,7 +40,7 @@ def sweep(today: date) -> None:
         User.objects.filter(organisation=OuterRef("filer"))
     )
     reminded = Deadline.objects.filter(remind_date__lte=today).values("licence")
-    for queue in (licences.filter(pk__in=reminded), unreviewed.filter(in_use | Q(family=Family.LICENCE))):
+    for queue in (licences.filter(pk__in=reminded), unreviewed.filter(in_use | ~Q(regime__in=AGREEMENT_REGIMES))):
         for licence in queue[:MOST_LICENCES]:
             _alone(_review, licence, today)
             if time.monotonic() > stop_at:
@@ -73,10 +72,12 @@ def _remind(licence: Licence, today: date) -> None:
     # The index says only where to look. What is sent comes from the events, read under the lock.
     for case in licence.cases.filter(pk__in=due.values("case")):
         index_case(matter_of(case, today))
+    records = Records(licence)
     for deadline in due.select_related("case"):
-        stage = schedule.stage_reached(deadline.kind, deadline.due_date, today)
+        calendar = records.calendar
+        stage = schedule.stage_reached(calendar, deadline.kind, deadline.due_date, today)
         _send(deadline, stage, today)
-        deadline.remind_date = schedule.next_reminder_date(deadline.kind, deadline.due_date, today)
+        deadline.remind_date = schedule.next_reminder_date(calendar, deadline.kind, deadline.due_date, today)
         deadline.save(update_fields=["remind_date"])
 
 

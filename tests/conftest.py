@@ -1,3 +1,4 @@
+import gc
 import os
 from datetime import date
 
@@ -13,6 +14,12 @@ from tests.world import SETTLED, World, import_index
 
 def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
+
+
+def pytest_collection_finish():
+    # What has been imported by now lives to the end, so searching it for garbage is wasted time.
+    gc.freeze()
+    gc.set_threshold(50_000)
 
 
 @pytest.hookimpl(wrapper=True)

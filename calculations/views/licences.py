@@ -6,15 +6,14 @@ from django.shortcuts import redirect, render
 
 from calculations import licences, results
 from calculations.ledger import Position
-from calculations.licence_forms import VALUES, CorrectionForm, SetUpForm, answers_from
-from calculations.overview import overview
-from calculations.regimes.cap_and_floor.inputs import calendar_of
+from calculations.profiles import PROFILES, profile_of
+from common.formats import with_article
 from common.forms import Answers
 from common.today import current_date
 from common.views import form_page, page_of, posted_number
 from common.wording import Family
-from parties.access import licence_for, licences_for, may, require_family, signed_in
-from parties.models import User
+from parties.access import licence_for, licences_for, may, signed_in
+from parties.models import AGREEMENT_REGIMES, User
 from parties.roles import Role, Side
 
 
@@ -23,26 +22,34 @@ def _keeps_licences(user: User) -> bool:
 
 
 def licence_list(request: HttpRequest) -> HttpResponse:
-    require_family(signed_in(request), Family.LICENCE)
     user = signed_in(request)
-    presets = [preset for _, preset in licences.presets().values()] if _keeps_licences(user) else []
-    context = {"page": page_of(request, licences_for(user)), "presets": presets}
+    listed = [key for key, profile in PROFILES.items() if profile.regime.presets]
+    context = {
+        "title": "Connection Sites and offshore networks" if user.family == Family.CUSC else "Licences",
+        "page": page_of(request, licences_for(user).filter(regime__in=listed)),
+        "presets": licences.presets_for(user).values() if _keeps_licences(user) else [],
+    }
     return render(request, "calculations/licences.html", context)
 
 
 def licence(request: HttpRequest, code: str) -> HttpResponse:
-    require_family(signed_in(request), Family.LICENCE)
     licence = licence_for(signed_in(request), code)
-    latest = results.latest(licence)
-    calendar = calendar_of(Position.of(licence).evaluation)
-    context = {"licence": licence, "latest": latest, **overview(calendar, latest.figures, current_date())}
-    return render(request, "calculations/licence.html", context)
+    if licence.regime in AGREEMENT_REGIMES:
+        return redirect(licence)
+    profile, latest = profile_of(licence), results.latest(licence)
+    context = {
+        "licence": licence,
+        "latest": latest,
+        "figures_url": results.working_url(licence, latest.result.revision.number) if latest.result else "",
+        "gaps": list(dict.fromkeys(figure.missing for figure in latest.figures.values() if figure.missing)),
+        **profile.overview(Position.of(licence), latest.figures, current_date()),
+    }
+    return render(request, profile.template, context)
 
 
 def set_up(request: HttpRequest, preset_key: str) -> HttpResponse:
     user = signed_in(request)
-    licences.require_licence_keeper(user)
-    _, preset = licences.preset_named(preset_key)
+    profile, preset = licences.preset_for(user, preset_key)
 
     def act(answers: Answers) -> HttpResponse:
         made = licences.set_up_licence(user=user, preset_key=preset_key, answers=answers, today=current_date())
@@ -51,21 +58,21 @@ def set_up(request: HttpRequest, preset_key: str) -> HttpResponse:
             return redirect(made)
         return redirect("invite", made.filer_id)
 
-    form = SetUpForm(user.organisation, {**licences.preset_answers(preset), "licensee": "new"})
+    form = profile.set_up_form(user.organisation, {**licences.preset_answers(profile, preset), "licensee": "new"})
     context = {
-        "caption": f"From the {preset.name} preset",
-        "title": "Set up a licence",
-        "button": "Set up licence",
+        "caption": f"From the {preset.name} preset" if profile.is_named_by_preset else profile.regime.name,
+        "title": f"Set up {with_article(profile.noun)}",
+        "button": f"Set up {profile.noun}",
     }
     return form_page(request, form, act, context)
 
 
 def values(request: HttpRequest, code: str) -> HttpResponse:
-    require_family(signed_in(request), Family.LICENCE)
     user = signed_in(request)
     licence = licence_for(user, code)
+    inputs = licences.settable(licence).correction_form.inputs()
     evaluation = Position.of(licence).evaluation
-    figures = [evaluation.figure(reference) for reference in VALUES.values()]
+    figures = [evaluation.figure(reference) for reference in inputs.values()]
     context = {"licence": licence, "figures": figures, "can_correct": _keeps_licences(user)}
     return render(request, "calculations/values.html", context)
 
@@ -73,15 +80,17 @@ def values(request: HttpRequest, code: str) -> HttpResponse:
 def correct(request: HttpRequest, code: str) -> HttpResponse:
     user = signed_in(request)
     licence = licence_for(user, code)
+    profile = licences.settable(licence)
     licences.require_licence_keeper(user)
     revision = licence.revisions.latest("number")
 
     def act(answers: Answers) -> HttpResponse:
         seen = posted_number(request, "version")
         made = licences.correct_values(user=user, code=code, answers=answers, revision=seen, today=current_date())
-        messages.success(request, "The change has been recorded, and the licensee told.")
+        messages.success(request, f"The change has been recorded, and {licence.filer} told.")
         return redirect(made)
 
-    form = CorrectionForm(answers_from(licences.current_values(Position.of(licence, revision))))
+    held = licences.current_values(profile, Position.of(licence, revision))
+    form = profile.correction_form(profile.correction_form.answers_from(held))
     context = {"caption": licence, "title": "Correct values", "button": "Record", "version": revision.number}
     return form_page(request, form, act, context)

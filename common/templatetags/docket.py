@@ -18,6 +18,7 @@ from common.readings import READINGS
 register = template.Library()
 register.filter("money", formats.money)
 register.filter("number", formats.number)
+register.filter("with_article", formats.with_article)
 
 
 @register.filter

@@ -17,6 +17,7 @@ from submissions.matter import Matter
 from submissions.models import Event
 from submissions.outcomes import Outcome
 from submissions.procedures.declaration import Revocation
+from submissions.showing import showing
 from submissions.steps.base import Step
 from submissions.steps.consent import Consent
 
@@ -54,7 +55,7 @@ class DraftDirection(Step):
         return form.suggested()
 
     def panels(self, matter: Matter) -> Iterable[Panel]:
-        return [Panel("submissions/parts/bearing.html", {"facts": list(matter.procedure.guidance(matter))})]
+        return [Panel("submissions/parts/bearing.html", showing(matter).context)]
 
     def checks(self, matter: Matter, answers: Answers) -> Iterable[Check]:
         return guards(Effect(matter, self.kind, answers))

@@ -28,6 +28,8 @@ def preview(request: HttpRequest, reference: str) -> HttpResponse:
 def preview_working(request: HttpRequest, reference: str, slug: str) -> HttpResponse:
     user = signed_in(request)
     case = case_for(user, reference)
-    position = effect_for(user, matter_of(case, current_date())).position
+    effect = effect_for(user, matter_of(case, current_date()))
+    # Its tables may use figures that no stored result has.
+    effect.tables()
     supposing = f"as it would be if the draft direction in {case} were approved"
-    return working_page(request, position, slug, licence=case.licence, supposing=supposing, back=case)
+    return working_page(request, effect.position, slug, licence=case.licence, supposing=supposing, back=case)

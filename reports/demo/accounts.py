@@ -26,13 +26,23 @@ _COMPANY = (
     ("company-admin", "Company administrator", [Role.ADMINISTRATOR]),
 )
 _GENERATOR = (("generator", "Generator", [Role.SIGNATORY, Role.ADMINISTRATOR]),)
+_NETWORK_OWNER = (("network-owner", "Network owner", [Role.SIGNATORY, Role.ADMINISTRATOR]),)
+_OFFSHORE_OWNER = (("offshore-owner", "Offshore owner", [Role.SIGNATORY, Role.ADMINISTRATOR]),)
 _ORGANISATIONS = (
     (
         Family.LICENCE,
         ("Demo Authority", _AUTHORITY),
-        (("Demo Interconnector Ltd", _LICENSEE), ("Second Demo Licensee Ltd", _SECOND_LICENSEE)),
+        (
+            ("Demo Interconnector Ltd", _LICENSEE),
+            ("Second Demo Licensee Ltd", _SECOND_LICENSEE),
+            ("Demo Networks Ltd", _NETWORK_OWNER),
+        ),
     ),
-    (Family.CUSC, ("Demo System Operator", _COMPANY), (("Demo Generation Ltd", _GENERATOR),)),
+    (
+        Family.CUSC,
+        ("Demo System Operator", _COMPANY),
+        (("Demo Generation Ltd", _GENERATOR), ("Demo Offshore Transmission Ltd", _OFFSHORE_OWNER)),
+    ),
 )
 
 

@@ -6,7 +6,15 @@ from django.db import transaction
 from django.utils import timezone
 
 from common.models import Email
-from reports.demo import company, first_licence, second_licence
+from reports.demo import (
+    code_modification,
+    company,
+    first_licence,
+    interruption,
+    network_owner,
+    offshore,
+    second_licence,
+)
 from reports.demo.accounts import create_accounts
 from reports.demo.calendar import publish_index, set_date
 from reports.demo.office import run_jobs
@@ -19,7 +27,8 @@ TODAY = date(2027, 5, 17)
 def load() -> None:
     people = create_accounts()
     # Each story stops at every date that it names, so they are played in one order of time.
-    stories = [first_licence.story(people), second_licence.story(people), company.story(people)]
+    parts = (first_licence, second_licence, company, interruption, offshore, code_modification, network_owner)
+    stories = [part.story(people) for part in parts]
     waiting = {story: next(story) for story in stories}
     indexed = date(2021, 1, 1)
     while waiting:

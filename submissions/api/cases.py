@@ -19,6 +19,7 @@ from submissions.matter import Matter
 from submissions.models import Case, Deadline
 from submissions.procedures.catalogue import matter_of
 from submissions.queue import CaseFilter, case_filter
+from submissions.showing import showing
 
 
 def case_reply(request: Request, matter: Matter, status: int = 200) -> Response:
@@ -28,7 +29,7 @@ def case_reply(request: Request, matter: Matter, status: int = 200) -> Response:
         "case": matter.case,
         "version": stepping.version_of(matter, user),
         "clocks": standing.clocks,
-        "guidance": list(matter.procedure.guidance(matter)),
+        "shown": showing(matter),
         "items": matter.history.items,
         "events": matter.history.seen_by(user.side),
         "steps": stepping.open_steps(matter, user),

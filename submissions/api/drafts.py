@@ -16,6 +16,7 @@ from submissions.api.cases import case_reply
 from submissions.models import Draft
 from submissions.openings import log_of, openings
 from submissions.procedures.catalogue import matter_of, procedure_named, procedures_of
+from submissions.showing import showing
 
 
 def _reply(draft: Draft, status: int = 200) -> Response:
@@ -26,7 +27,7 @@ def _reply(draft: Draft, status: int = 200) -> Response:
         "questions": form_schema(found.form),
         "files": draft.documents.all(),
         "window": matter.procedure.window_of(matter),
-        "guidance": list(matter.procedure.guidance(matter)),
+        "shown": showing(matter),
         "problems": [] if draft.case else found.problems,
         "checks": [] if draft.case else found.checks,
     }

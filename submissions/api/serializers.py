@@ -1,5 +1,6 @@
 from rest_framework import serializers
 
+from calculations.serializers import TableSerializer
 from common.api import ProblemSerializer, Shape
 from submissions.models import Case
 
@@ -98,7 +99,8 @@ class DraftDetailSerializer(Shape):
     questions = serializers.DictField(help_text="A JSON Schema of the answers, as the form stands today.")
     files = FileSerializer(many=True)
     window = WindowSerializer(allow_null=True)
-    guidance = FactSerializer(many=True)
+    guidance = FactSerializer(many=True, source="shown.facts")
+    tables = TableSerializer(many=True, source="shown.tables")
     problems = ProblemSerializer(many=True, help_text="Answers that are missing or cannot be read.")
     checks = CheckSerializer(many=True)
 
@@ -197,7 +199,8 @@ class CaseDetailSerializer(Shape):
     case = CaseSerializer()
     version = serializers.IntegerField()
     clocks = ClockSerializer(many=True)
-    guidance = FactSerializer(many=True)
+    guidance = FactSerializer(many=True, source="shown.facts")
+    tables = TableSerializer(many=True, source="shown.tables")
     items = ItemSerializer(many=True)
     events = EventSerializer(many=True)
     steps = StepSerializer(many=True, help_text="Those that you can take now.")

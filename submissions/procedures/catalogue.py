@@ -9,10 +9,19 @@ from parties.roles import Side
 from submissions.history import History
 from submissions.matter import Matter, Records, history_of
 from submissions.models import Case
-from submissions.procedures import cusc, north_sea_link
+from submissions.procedures import (
+    code_modification,
+    cusc,
+    interruption,
+    nie_reporting,
+    nie_revenue,
+    north_sea_link,
+    offshore,
+)
 from submissions.procedures.declaration import Procedure
 
-PROCEDURES: dict[str, Procedure] = {each.key: each for each in (*north_sea_link.PROCEDURES, *cusc.PROCEDURES)}
+_FOLDERS = (north_sea_link, cusc, interruption, offshore, code_modification, nie_revenue, nie_reporting)
+PROCEDURES: dict[str, Procedure] = {each.key: each for folder in _FOLDERS for each in folder.PROCEDURES}
 
 
 def procedures_of(licence: Licence) -> list[Procedure]:

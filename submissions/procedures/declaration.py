@@ -9,6 +9,7 @@ from enum import StrEnum
 from typing import TYPE_CHECKING, Any
 
 from calculations.engine.inputs import Basis
+from calculations.tables import Table
 from common.dates import Duration
 from common.forms import Answers, Row
 from common.wording import Family, say
@@ -118,6 +119,8 @@ class Decision:
     supersedes: Callable[[Matter], History | None] | None = None
     # What else the decision unsettles, for its preview and its letter.
     consequences: Callable[[Matter, Answers], Iterable[Fact]] = nothing
+    # For its preview and its letter, in place of a list of the values, given the ledger as it would leave it.
+    tables: Callable[[Matter, Answers], Iterable[Table]] = nothing
 
 
 @dataclass(frozen=True)
@@ -155,6 +158,9 @@ class Procedure:
     bars: Callable[[Matter], Iterable[Check]] = nothing
     window: Callable[[Matter], Window | None] | None = None
     guidance: Callable[[Matter], Iterable[Fact]] = nothing
+    tables: Callable[[Matter], Iterable[Table]] = nothing
+    # What its guidance, its tables and their working take to be in the ledger, although it is not yet.
+    supposes: Callable[[Matter], Values] = no_values
     checks: Callable[[Matter], Iterable[Check]] = nothing
     # Each guard, and what comes of the case, in a few words for the reference.
     guards: tuple[str, ...]

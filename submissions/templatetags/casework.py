@@ -3,11 +3,13 @@ from typing import Any
 from django import template
 from django.template.loader import render_to_string
 
+from calculations.profiles import profile_of
 from common import wording
 from submissions.hooks import Panel
 from submissions.procedures.catalogue import PROCEDURES
 
 register = template.Library()
+register.filter("profile", profile_of)
 
 
 @register.filter

@@ -21,6 +21,7 @@ from submissions.clocks import actions
 from submissions.matter import Matter
 from submissions.procedures.catalogue import matter_of
 from submissions.queue import case_filter
+from submissions.showing import showing
 from submissions.standing import standing_of
 from submissions.steps.base import Step
 
@@ -56,7 +57,7 @@ def case(request: HttpRequest, reference: str) -> HttpResponse:
     context = {
         **_about(matter),
         "standing": standing_of(matter),
-        "facts": list(matter.procedure.guidance(matter)),
+        **showing(matter).context,
         "events": matter.history.seen_by(user.side)[::-1],
         "panels": [panel for source in hooks.PANELS for panel in source(matter, user)],
         "leading_steps": leading,
@@ -148,6 +149,4 @@ def working(request: HttpRequest, reference: str, slug: str) -> HttpResponse:
 
 
 def matter_working(request: HttpRequest, matter: Matter, slug: str, **context: Any) -> HttpResponse:
-    # Guidance may use figures of a year that no stored result covers yet.
-    list(matter.procedure.guidance(matter))
-    return working_page(request, matter.records.position, slug, licence=matter.licence, **context)
+    return working_page(request, showing(matter).position, slug, licence=matter.licence, **context)

@@ -20,6 +20,7 @@ from submissions.access import draft_for
 from submissions.checks import refusals
 from submissions.documents import FILES, LARGEST_MB
 from submissions.models import Draft
+from submissions.showing import showing
 from submissions.views.cases import matter_working
 
 
@@ -29,7 +30,7 @@ def _context(draft: Draft, found: drafts.Review, user: User) -> dict[str, Any]:
         "draft": draft,
         "procedure": matter.procedure,
         "window": matter.procedure.window_of(matter),
-        "facts": list(matter.procedure.guidance(matter)),
+        **showing(matter).context,
         "figures_url": reverse("draft-working", args=[draft.pk, "-"]).removesuffix("-/"),
         "documents": draft.documents.all(),
         "can_edit": may(user, *drafts.drafting_roles(user)),

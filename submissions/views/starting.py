@@ -18,7 +18,8 @@ def choose_licence(request: HttpRequest) -> HttpResponse:
     licences = licences_for(signed_in(request))
     if len(first_two := list(licences[:2])) == 1:
         return redirect("procedures", first_two[0].code)
-    if signed_in(request).family == Family.CUSC:
+    # The Company has too many agreements to choose from a plain list.
+    if signed_in(request).family == Family.CUSC and signed_in(request).is_decider:
         return redirect("agreements")
     return render(request, "submissions/choose_licence.html", {"page": page_of(request, licences)})
 

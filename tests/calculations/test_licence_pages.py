@@ -59,7 +59,7 @@ def test_setting_up_refuses_what_cannot_be_and_keeps_the_form(world):
     page = client.post(path, typed | {"floor_start_date": "31 December 2020"})
     assert "cannot be before the Regime Start Date" in page.text
     assert "Third Ltd" in page.text
-    assert "Another licence has the code" in client.post(path, typed | {"code": "nsl"}).text
+    assert "The code NSL is taken" in client.post(path, typed | {"code": "nsl"}).text
     assert "Invite its first administrator" in client.post(path, typed, follow=True).text
     assert world.browser("officer").get(path).status_code == 403
 

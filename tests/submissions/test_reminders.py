@@ -2,6 +2,7 @@ from datetime import date, timedelta
 
 import pytest
 
+from common.business_days import BusinessDays
 from common.models import Email
 from submissions.schedule import stages
 
@@ -79,7 +80,7 @@ def test_only_the_assigned_officer_is_reminded(world, case):
     ],
 )
 def test_the_last_reminder_is_on_the_last_working_day_before(due, last_reminder):
-    assert [stage.on for stage in stages("duty", due)][-2:] == [last_reminder, due + timedelta(days=1)]
+    assert [stage.on for stage in stages(BusinessDays(), "duty", due)][-2:] == [last_reminder, due + timedelta(days=1)]
 
 
 def test_a_duty_is_raised_chased_and_closed_with_nobody_opening_it(world):

@@ -14,16 +14,25 @@ from common.models import Email
 from directions.models import Kind
 from submissions import stepping
 from submissions.procedures.catalogue import PROCEDURES
-from tests.submissions.recipes import DECISIONS, RECIPES, answers_to, bring_to_an_end
+from tests.submissions.recipes import RECIPES
+from tests.submissions.recipes.moves import answers_to, bring_to_an_end, needed
 
 MOVES = 24
-ACTORS = ("signatory", "officer", "approver")
 # Taken as often as the rest, these would end most walks before they began.
 RARE = ("withdraw", "discontinue", "note", "assign", "mark-confidential", "discard-direction", "close")
 
 
 def test_every_procedure_has_a_recipe():
     assert set(RECIPES) == set(PROCEDURES)
+
+
+def actors(world):
+    is_party = world.signatory.organisation_id == world.licence.filer_id
+    return [*[world.signatory] * is_party, world.officer, world.approver]
+
+
+def name_of(user):
+    return user.email.partition("@")[0]
 
 
 def record_of(world, case):
@@ -35,20 +44,18 @@ def move(world, case, dice):
         world.on(world.today + timedelta(days=dice.choice([1, 16, 30, 95])))
         return
     matter = world.matter(case)
-    moves = [(world.people[who], step) for who in ACTORS for step in stepping.open_steps(matter, world.people[who])]
+    moves = [(user, step) for user in actors(world) for step in stepping.open_steps(matter, user)]
     if dice.random() < 0.15:
-        moves = [(world.people[dice.choice(ACTORS)], dice.choice(list(stepping.steps_of(case.procedure).values())))]
+        moves = [(dice.choice(actors(world)), dice.choice(list(stepping.steps_of(case.procedure).values())))]
     weights = [0.1 if step.key in RARE else 4 if step.leads(matter) else 1 for _, step in moves]
     [(user, step)] = dice.choices(moves, weights)
     pick = dice.choice if dice.random() < 0.4 else lambda options: options[0]
-    answers = answers_to(
-        world, case, step, user, pick, **DECISIONS.get(case.procedure, {}) if "draft-" in step.key else {}
-    )
+    answers = answers_to(world, case, step, user, pick, **needed(case, step.key))
     if user.is_decider and step.is_dated() and dice.random() < 0.2:
         answers["true_date_reason"] = "By post."
         answers["true_date"] = str(world.today - timedelta(days=dice.choice([1, 20])))
     if dice.random() < 0.25:
-        page = world.browser(user.email.partition("@")[0]).get(reverse("step", args=[case, step.key]))
+        page = world.browser(name_of(user)).get(reverse("step", args=[case, step.key]))
         assert page.status_code in (200, 403, 422)
     before = record_of(world, case)
     with suppress(Rejected):
@@ -77,16 +84,15 @@ def check(world, case):
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("DOCKET_WALKS", 1))))
 @pytest.mark.parametrize("procedure", PROCEDURES)
-def test_no_case_gets_stuck_has_two_live_decisions_or_a_stale_due_date(new_world, procedure, seed):
-    values, recipe = RECIPES[procedure]
-    world = new_world(today="2027-05-17", **values)
-    case, dice = recipe(world), random.Random(f"{procedure} {seed}")
+def test_no_case_gets_stuck_has_two_live_decisions_or_a_stale_due_date(db, request, procedure, seed):
+    world, case = RECIPES[procedure](request.getfixturevalue)
+    dice = random.Random(f"{procedure} {seed}")
     for _ in range(MOVES):
         move(world, case, dice)
         check(world, case)
     bring_to_an_end(world, case)
     check(world, case)
     assert not case.is_open
-    for who in ("signatory", "officer"):
+    for who in map(name_of, actors(world)[:-1]):
         assert world.browser(who).get(case.get_absolute_url()).status_code == 200
         assert world.api(who).get(reverse("api:case", args=[case])).status_code == 200

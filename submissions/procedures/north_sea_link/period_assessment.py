@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from calculations.figures import Stated
-from calculations.overview import who_pays
+from calculations.profiles.cap_and_floor_overview import who_pays
 from calculations.regimes.cap_and_floor import inputs as i
 from calculations.regimes.cap_and_floor.assessment import ARN, CFA, CLN, FLN, WPAN
 from calculations.regimes.cap_and_floor.payments import ICF, PTA, ICF_payable

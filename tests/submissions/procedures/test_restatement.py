@@ -1,6 +1,7 @@
 import pytest
 
-from tests.submissions.recipes import FLOOR_ONLY, bring_to_an_end, file, take
+from tests.submissions.recipes.moves import bring_to_an_end, file, take
+from tests.submissions.recipes.north_sea_link import FLOOR_ONLY
 
 
 @pytest.mark.parametrize(("value", "flagged"), [(-38_950_000, False), ("-38950000.01", True)])

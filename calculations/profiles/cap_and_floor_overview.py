@@ -46,7 +46,6 @@ def overview(calendar: Calendar, figures: Figures, today: date) -> dict[str, Any
             for year in years
             if of("WPA_excess", year)
         ],
-        "gaps": list(dict.fromkeys(figure.missing for figure in figures.values() if figure.missing)),
         "periods": [_position(period, figures, today) for period in calendar.periods],
     }
 

@@ -1,0 +1,5 @@
+from calculations.profiles.profile import Profile
+from calculations.regimes.code_modification import CODE_MODIFICATION
+from common.wording import Family
+
+PROFILE = Profile(regime=CODE_MODIFICATION, family=Family.CUSC, text="the CUSC")

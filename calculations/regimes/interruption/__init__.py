@@ -1,0 +1,1 @@
+"""The Interruption Payment of CUSC Section 11."""

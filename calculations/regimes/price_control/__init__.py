@@ -1,0 +1,1 @@
+"""The NIE transmission price control (Annex 2 of its licence)."""

@@ -1,0 +1,5 @@
+"""CUSC modifications."""
+
+from common.readings.reading import Reading
+
+READINGS: tuple[Reading, ...] = ()

@@ -1,0 +1,5 @@
+"""Annex 2 of the NIE transmission licence."""
+
+from common.readings.reading import Reading
+
+READINGS: tuple[Reading, ...] = ()

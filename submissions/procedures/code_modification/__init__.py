@@ -1,0 +1,5 @@
+"""Modifying the CUSC."""
+
+from submissions.procedures.declaration import Procedure
+
+PROCEDURES: tuple[Procedure, ...] = ()

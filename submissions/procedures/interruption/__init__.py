@@ -1,0 +1,5 @@
+"""Claims under CUSC Section 11."""
+
+from submissions.procedures.declaration import Procedure
+
+PROCEDURES: tuple[Procedure, ...] = ()

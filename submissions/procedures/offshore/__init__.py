@@ -1,0 +1,5 @@
+"""Offshore tariff setting under CUSC Section 14."""
+
+from submissions.procedures.declaration import Procedure
+
+PROCEDURES: tuple[Procedure, ...] = ()
