@@ -4,15 +4,19 @@ import pytest
 from django.urls import URLResolver, get_resolver, reverse
 
 from calculations.models import IndexRelease
+from common.models import Holiday
 from directions.models import Letter
 from reports.demo.office import run_jobs
 from submissions import drafts
 from submissions.stepping import steps_of
+from tests.calculations.published.test_neso import register, row
+from tests.submissions.procedures.cusc.acts import accepted, notice
 from tests.world import ACCEPT, GROUNDS, SETTLED, WPA, upload
 
 METHODS = ("get", "post", "put", "delete")
 # A route with one of these is about something that belongs to one licensee.
 PRIVATE = {"code", "reference", "draft_id", "document_id", "person_id", "organisation_id", "invitation_id", "token_id"}
+OF_THE_CUSC = {"agreements"}
 PUBLIC = {
     *("sign-in", "sign-out", "accept-invitation", "readings", "api:schema", "api:docs"),
     *("register", "register-feed", "schedule", "publication", "published-letter", "published-file"),
@@ -25,7 +29,8 @@ def routes(resolver=None, prefix=""):
         if isinstance(each, URLResolver):
             yield from routes(each, f"{each.namespace}:")
         else:
-            yield prefix + each.name, set(each.pattern.converters)
+            view = getattr(each.callback, "view_class", each.callback)
+            yield prefix + each.name, set(each.pattern.converters), view.__module__.partition(".")[0]
 
 
 @pytest.fixture
@@ -68,8 +73,24 @@ def values(world):
     }
 
 
+@pytest.fixture
+def company_values(company, wind):
+    """The same for the routes of the CUSC."""
+    case, officer = accepted(wind, notice(wind)), company.api("company-officer")
+    uploaded = officer.post(reverse("api:register-uploads"), {"file": upload("tec.csv", register(row()))}, "multipart")
+    holiday = Holiday.objects.create(region="ENG", date="2027-09-01", name="A jubilee", added_by="An administrator")
+    return {
+        **{"code": "WIND", "reference": case.reference, "slug": "vat-quote", "holiday_id": holiday.pk},
+        **{"mw": "5", "notice": "2027-05-17", "effective": "2027-06-01"},
+        **{"upload_id": uploaded.json()["id"], "run_id": company.licence.decider.runs.first().pk},
+    }
+
+
 def addresses(values):
-    for name, arguments in routes():
+    """Those of the CUSC for an agreement's values, and otherwise the rest."""
+    for name, arguments, package in routes():
+        if (package in OF_THE_CUSC) != (values["code"] == "WIND"):
+            continue
         for step in steps_of(WPA) if "step_key" in arguments else [None]:
             yield name, arguments, reverse(name, kwargs={key: (values | {"step_key": step})[key] for key in arguments})
 
@@ -120,3 +141,19 @@ def test_the_authority_cannot_see_a_draft_that_was_never_sent(world, values):
                 getattr(officer, method)(path, content_type="application/json").status_code for method in METHODS
             }
             assert statuses - {405} == {404}, name
+
+
+def test_an_agreement_is_closed_to_another_user_to_the_authority_and_to_visitors(wind, company_values, client):
+    outsiders = [wind.browser(who) for who in ("offshore-owner", "officer", "admin")]
+    insiders = [wind.browser(who) for who in ("generator", "company-officer")]
+    for name, arguments, path in addresses(company_values):
+        reply = client.get(path)
+        assert reply.status_code == 401 or reply["Location"].startswith("/sign-in/"), name
+        assert max(each.get(path).status_code for each in insiders) < 500, name
+        assert {each.get(path).status_code for each in insiders} != {404}, name
+        for outsider in outsiders:
+            if arguments:
+                replies = (getattr(outsider, method)(path, content_type="application/json") for method in METHODS)
+                assert {reply.status_code for reply in replies} - {405} == {404}, name
+            else:
+                assert "Moor Wind" not in outsider.get(path).text, name

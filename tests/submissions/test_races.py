@@ -65,6 +65,13 @@ def test_two_requests_cannot_together_claim_more_than_the_limit(world):
     assert Case.objects.filter(procedure=WPA).count() == 1
 
 
+def test_two_reductions_cannot_both_have_the_same_capacity(wind):
+    one, other = (wind.draft("tec-reduction", kind="reduction", mw=300, effective="2027-06-01") for _ in range(2))
+    results = together(lambda: wind.submit(one), lambda: wind.submit(other))
+    [refusal] = [each for each in results if isinstance(each, Refused)]
+    assert "at most the 100 MW still held, counting WIND-TEC-0001" in str(refusal)
+
+
 def test_two_sweeps_and_two_senders_send_each_reminder_once(world, case):
     world.on("2027-07-20")
     together(world.sweep, world.sweep)
