@@ -8,6 +8,8 @@ from collections.abc import Iterator
 from datetime import date
 from functools import lru_cache
 
+from django.db.models import Subquery
+
 from agreements.models import Summary
 from calculations import revisions
 from calculations.engine.evaluation import Evaluation, Figure
@@ -32,8 +34,9 @@ def methodology_of(company_id: int) -> Licence | None:
 
 
 def latest_revision(company_id: int) -> Revision | None:
-    own = Revision.objects.filter(licence__filer=company_id, licence__regime=METHODOLOGY.key)
-    return own.select_related("licence").order_by("number").last()
+    # Given a join, PostgreSQL may walk the revisions of every agreement to find these.
+    methodology = Licence.objects.filter(filer=company_id, regime=METHODOLOGY.key).values("pk")[:1]
+    return Revision.objects.filter(licence=Subquery(methodology)).order_by("number").last()
 
 
 def catch_up(licence: Licence, today: date) -> Revision | None:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from datetime import timedelta
 from typing import TypeVar
 
-from django.db.models import F, QuerySet
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from common.models import Email, Job
@@ -23,17 +23,22 @@ def due(model: type[W]) -> QuerySet[W]:
 
 
 def attempt(model: type[W], work_id: int, do: Callable[[W], None]) -> None:
+    # By its key alone. Asked for a row that is due, PostgreSQL may walk the whole backlog to find it.
+    row, now = model.objects.filter(pk=work_id), timezone.now()
+    work = row.first()
+    if work is None or work.done_at or work.available_at > now:
+        return
     # The conditional update is the lock: one worker wins it. A lease, unlike a transaction held open
     # across a slow mail server, does not block SQLite's other writers, and lapses if the worker dies.
-    if not due(model).filter(pk=work_id).update(available_at=timezone.now() + LEASE, attempts=F("attempts") + 1):
+    if not row.filter(attempts=work.attempts).update(
+        available_at=now + LEASE, attempts=work.attempts + 1, last_error=""
+    ):
         return
-    row = model.objects.filter(pk=work_id)
-    work = row.get()
     try:
         do(work)
     except Exception as error:
         logger.exception("%s %s failed and will be retried", model.__name__, work_id)
-        wait = timedelta(seconds=min(2 ** min(work.attempts + 1, 20), LONGEST_WAIT_SECONDS))
+        wait = timedelta(seconds=min(2 ** min(work.attempts + 2, 20), LONGEST_WAIT_SECONDS))
         row.update(available_at=timezone.now() + wait, last_error=repr(error))
     else:
         row.update(done_at=timezone.now(), last_error="")
