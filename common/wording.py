@@ -34,5 +34,14 @@ _CUSC_TERMS = {
 _TERM = re.compile(rf"\b({'|'.join(_CUSC_TERMS)})(?=s?\b)")
 
 
+class Verbatim(str):
+    """Words that `say` leaves alone, for the few places where the CUSC means the Authority itself."""
+
+    def __str__(self) -> str:
+        return self
+
+
 def say(family: str, text: str) -> str:
+    if isinstance(text, Verbatim):
+        return text
     return _TERM.sub(lambda found: _CUSC_TERMS[found[1]], text) if family == Family.CUSC else text
