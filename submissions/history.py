@@ -13,7 +13,13 @@ from submissions.clocks.rules import Act
 from submissions.models import Case, Event
 from submissions.outcomes import GRANTED, VOID
 
-_DRAFTING = (actions.DRAFT_DIRECTION, actions.SEND_FOR_APPROVAL, actions.SEND_BACK, actions.DISCARD_DIRECTION)
+_DRAFTING = (
+    actions.DRAFT_DIRECTION,
+    actions.SEND_FOR_APPROVAL,
+    actions.SEND_BACK,
+    actions.DISCARD_DIRECTION,
+    actions.COUNTERSIGN,
+)
 
 
 @dataclass(frozen=True)

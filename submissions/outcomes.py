@@ -15,6 +15,7 @@ class Outcome(models.TextChoices):
     SUPERSEDED = "superseded", "Superseded"
     REVIEWED = "reviewed", "Reviewed"
     RECORDED = "recorded", "Recorded"
+    IMPLEMENTED = "implemented", "Implemented"
 
 
 # A decision that gave something, and still stands.

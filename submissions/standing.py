@@ -45,7 +45,8 @@ def expired_deeming_clock(matter: Matter, day: date) -> Clock | None:
 
 def standing_of(matter: Matter) -> Standing:
     found = _standing(matter)
-    return replace(found, stage=matter.procedure.say(found.stage))
+    own = matter.procedure.stage(matter) if matter.procedure.stage else ""
+    return replace(found, stage=own or matter.procedure.say(found.stage))
 
 
 def _standing(matter: Matter) -> Standing:

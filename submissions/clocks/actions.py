@@ -29,5 +29,7 @@ SEND_BACK = "send-back"
 DISCARD_DIRECTION = "discard-direction"
 DIRECT = "approve-direction"
 DEEM = "deem"
+# A second person confirms the record of another body's decision, and the case goes on.
+COUNTERSIGN = "countersign"
 
 ENDINGS = frozenset({DIRECT, WITHDRAW, CLOSE, SUPERSEDE})

@@ -176,6 +176,8 @@ class Procedure:
     irreversible_under: str = ""
     # What else rests on the filing, so that it cannot be withdrawn.
     relied_on_by: Callable[[Matter], Iterable[History]] = nothing
+    # Why it is now too late to withdraw it, or nothing.
+    withdrawal_bar: Callable[[Matter], str] | None = None
     # Whether the filing needs nothing more from anyone.
     ends_on_filing: Callable[[Matter], bool] | None = None
     # Whether the filing is itself a notice or a statement, and so is kept as a letter.
@@ -190,6 +192,8 @@ class Procedure:
     duties: Callable[[Matter], Iterable[Duty]] = nothing
     # What a case calls for beyond its clocks.
     follow_ups: Callable[[Matter], Iterable[Duty]] = nothing
+    # Its own name for where a case stands, or nothing for the usual one.
+    stage: Callable[[Matter], str] | None = None
     log: Log | None = None
 
     @property
