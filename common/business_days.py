@@ -8,7 +8,7 @@ from functools import cache
 import holidays
 
 from common.dates import DAY
-from common.formats import long_date
+from common.formats import count, long_date
 
 ENGLAND_AND_WALES, NORTHERN_IRELAND = "ENG", "NIR"
 
@@ -52,3 +52,29 @@ class BusinessDays:
         if working[1:]:
             working.append(f"The {'next' if rolling > 0 else 'preceding'} Business Day is {long_date(day)}.")
         return Rolled(day, " ".join(working))
+
+
+@dataclass(frozen=True)
+class BusinessDayCount:
+    """A period of Business Days. The day that it runs from is not one of them."""
+
+    length: int
+    calendar: BusinessDays = field(default_factory=BusinessDays)
+
+    def after(self, day: date) -> date:
+        left = self.length
+        while left:
+            day += DAY
+            left -= not self.calendar.why_closed(day)
+        return day
+
+    def working(self, start: date) -> str:
+        end = self.after(start)
+        days = (start + offset * DAY for offset in range(1, (end - start).days))
+        closed = [day for day in days if self.calendar.why_closed(day)]
+        named = [f"{long_date(day)} is {self.calendar.why_closed(day)}." for day in closed if day.weekday() < 5]
+        weekend = count(len(closed) - len(named), "weekend day")
+        return " ".join([f"{self} from {long_date(start)} is {long_date(end)}, leaving out {weekend}.", *named])
+
+    def __str__(self) -> str:
+        return count(self.length, "Business Day")

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
+from common.business_days import BusinessDayCount
 from common.dates import DAY
 from common.formats import count, long_date
 from submissions.clocks import actions
@@ -77,6 +78,8 @@ class _Count:
     def _start(self, act: Act) -> None:
         self.state, self.due = State.RUNNING, self.rule.duration.after(act.on)
         ends = f"{self.rule.duration} from this day is {long_date(self.due)}."
+        if isinstance(self.rule.duration, BusinessDayCount):
+            ends = self.rule.duration.working(act.on)
         self.say(act.on, f"{act.title or 'The time started'}. {ends}")
         if self.open_items and self.rule.on_request in (OnRequest.PAUSE, OnRequest.RESTART):
             self._pause(act.on)

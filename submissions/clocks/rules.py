@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from enum import StrEnum
 
+from common.business_days import BusinessDayCount
 from common.dates import Duration
 from submissions.clocks import actions
 
@@ -32,7 +33,7 @@ class ClockRule:
     key: str
     # What must be done in the time, as an instruction.
     name: str
-    duration: Duration
+    duration: Duration | BusinessDayCount
     paragraph: str
     readings: tuple[str, ...] = ()
     side: str = "decider"
