@@ -28,10 +28,9 @@ def sender_of(request: HttpRequest) -> str:
 @login_not_required
 def index(request: HttpRequest) -> HttpResponse:
     search, kind, today = request.GET.get("q", ""), request.GET.get("type", ""), current_date()
+    unclosed = register.publications().filter(closes_date__gte=today).select_related("case").order_by("closes_date")
     context = {
-        "open": []
-        if search or kind
-        else register.publications().filter(closes_date__gte=today).order_by("closes_date"),
+        "open": [] if search or kind else [each for each in unclosed if outsiders.intake_of(each).is_open(each, today)],
         "page": page_of(request, register.publications(search=search, kind=kind)),
         "types": Publication.Type.choices,
         "search": search,
@@ -49,11 +48,13 @@ def schedule(request: HttpRequest) -> HttpResponse:
 
 @login_not_required
 def publication(request: HttpRequest, public_slug: str) -> HttpResponse:
-    found = register.publication(public_slug)
+    found, today = register.publication(public_slug), current_date()
+    intake = outsiders.intake_of(found)
     context = {
         "publication": found,
         "content": found.letter.content,
-        "is_open": found.takes_responses_on(current_date()),
+        "is_open": intake.is_open(found, today),
+        "closing": intake.closing(found, today),
     }
     return render(request, "directions/publication.html", context)
 
@@ -79,7 +80,7 @@ def respond(request: HttpRequest, public_slug: str) -> HttpResponse:
         return render(request, "directions/response_sent.html", {"sent": sent, "hours": outsiders.HOURS_TO_CONFIRM})
 
     context = {"caption": found, "title": "Respond to this consultation", "button": "Send response"}
-    return form_page(request, outsiders.PublicResponseForm(), act, context)
+    return form_page(request, outsiders.intake_of(found).form(), act, context)
 
 
 @login_not_required
@@ -87,7 +88,9 @@ def confirm(request: HttpRequest, secret: str) -> HttpResponse:
     # Only a POST confirms, because mail scanners open every link.
     is_post = request.method == "POST"
     found = outsiders.confirm(secret=secret, today=current_date()) if is_post else outsiders.response_with(secret)
-    return render(request, "directions/confirm_response.html", {"sent": found})
+    intake = outsiders.intake_of(found.publication)
+    context = {"sent": found, "rows": intake.shown(found), "reader": intake.reader(found), "fate": intake.fate(found)}
+    return render(request, "directions/confirm_response.html", context)
 
 
 @login_not_required
