@@ -7,6 +7,8 @@ from submissions import drafts, stepping
 
 # By procedure and step: what it needs beyond the first choice for each question. The recipes add to this.
 ANSWERS = {}
+# By procedure, for one whose way to the end has steps of its own.
+ENDINGS = {}
 
 
 def needed(case, step_key):
@@ -70,6 +72,8 @@ def bring_to_an_end(world, case):
                 take(world, case, key, **needed(case, key))
 
     take_if_open("finish-entering", "provide-information", "confirm-complete", "withdraw-consultation")
+    if ending := ENDINGS.get(case.procedure):
+        ending(world, case)
     if is_open("open-consultation"):
         closes = take(world, case, "open-consultation").history.consultations[-1].closes
         world.on(closes + timedelta(days=1))
