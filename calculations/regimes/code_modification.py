@@ -1,3 +1,5 @@
+"""Modifying the CUSC is all dates and no figures, so this regime has no terms."""
+
 from calculations.engine.regime import Regime
 
 CODE_MODIFICATION = Regime(

@@ -1,5 +1,6 @@
-"""Modifying the CUSC."""
+"""Modifying the CUSC. The `modifications` package adds the steps, because they publish."""
 
+from submissions.procedures.code_modification.procedure import CODE_MODIFICATION
 from submissions.procedures.declaration import Procedure
 
-PROCEDURES: tuple[Procedure, ...] = ()
+PROCEDURES: tuple[Procedure, ...] = (CODE_MODIFICATION,)
