@@ -11,7 +11,6 @@ from common.formats import count, long_date
 from common.forms import AnswerForm, Answers, Row, Section, row
 from common.mail import queue_email
 from common.today import recording_time
-from common.wording import Verbatim
 from directions.models import OutsideResponse, Publication
 from directions.outsiders import Confirmable, Intake
 from modifications.authority import addresses_of_authority, authority_of
@@ -40,7 +39,7 @@ class ResponseQuestions(AnswerForm):
     comments = fields.Text(label="4. Do you have any other comments?", required=False, rows=6)
     confidential = fields.Tick(
         label="Private & Confidential",
-        help_text=Verbatim(
+        help_text=(
             "Then only the Authority can read it, so it may influence the Panel less. If not, it is published by "
             "name, whatever its text says. To keep only a part confidential, send that as a second response."
         ),

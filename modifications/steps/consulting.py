@@ -74,6 +74,10 @@ class ReceivedForm(CaseForm, ResponseQuestions):
 
     field_order = ["received"]
 
+    def adapt(self) -> None:
+        # It means the Authority itself, not The Company.
+        self.fields["confidential"].help_text = self.base_fields["confidential"].help_text
+
     def clean(self) -> None:
         self.not_in_future("received")
         if received := self.cleaned_data.get("received"):

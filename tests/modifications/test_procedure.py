@@ -106,6 +106,7 @@ def test_cmp234_from_its_form_to_its_implementation_by_the_pages(people, time_ma
             assert reply.status_code == 200, link
             assert browser is officer or "01632" not in reply.text
     assert "15 Business Days from 31 October 2014 is 21 November 2014" in client.get(public).text
+    assert officer.get(reverse("ledger", args=[case.licence.code])).status_code == 200
     assert client.get(reverse("api:modifications")).json()["results"][0]["proposer"] == "The Grid"
 
 
