@@ -124,3 +124,52 @@ class SharedWork(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class PriceFile(AppendOnly):
+    """One vintage of Elexon's system prices or Market Index Data."""
+
+    kind = models.CharField(max_length=20)
+    name = models.CharField(max_length=200)
+    file = models.FileField(upload_to="prices/")
+    sha256 = models.CharField(max_length=64, db_index=True)
+    downloaded_date = models.DateField()
+    is_illustrative = models.BooleanField(default=False)
+    # The record of the same file that this one replaces, because it had the wrong date.
+    redates = models.OneToOneField("self", models.PROTECT, null=True, blank=True, related_name="redated_by")
+    first_date = models.DateField()
+    last_date = models.DateField()
+    added = models.PositiveIntegerField()
+    revised = models.PositiveIntegerField()
+    unchanged = models.PositiveIntegerField()
+    passed_over = models.PositiveIntegerField()
+    uploaded_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    recorded_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("price-file", args=[self.pk])
+
+
+class PriceDay(AppendOnly):
+    """What one vintage says of one day. A row for each price would make a year's file 35,000 rows."""
+
+    vintage = models.ForeignKey(PriceFile, models.PROTECT, related_name="days")
+    date = models.DateField(db_index=True)
+    # Each is [period, provider, price, volume], with the numbers as exact text.
+    quotes = models.JSONField()
+    added = models.PositiveSmallIntegerField()
+    # Where it disagreed with what was held. See `prices.Difference`.
+    differences = models.JSONField()
+
+    class Meta:
+        ordering = ["date"]
+        constraints = [models.UniqueConstraint(fields=["vintage", "date"], name="price_day_once")]
+
+    def __str__(self) -> str:
+        return f"{self.date} in {self.vintage_id}"
