@@ -12,8 +12,8 @@ from calculations.ledger import Position
 
 
 def slug_of(key: str) -> str:
-    """A figure's key as it appears in an address: CL[2] is CL-2."""
-    return "-".join(filter(None, split_key(key)))
+    """A figure's key as it appears in an address: CL[2] is CL-2, and SLTR[2026/27] is SLTR-2026-27."""
+    return "-".join(filter(None, split_key(key))).replace("/", "-")
 
 
 @dataclass(frozen=True)
