@@ -152,6 +152,18 @@ CELERY_BEAT_SCHEDULE = {
     for task in ("common.tasks.sweep_jobs", "submissions.tasks.sweep_deadlines", "common.tasks.send_emails")
 }
 
+FETCHING = env.bool("DOCKET_FETCH", default=False)
+# A publisher whose address is empty is never called.
+FETCH_ADDRESSES = {
+    "ons": env.str("DOCKET_FETCH_ONS_URL", default="https://www.ons.gov.uk"),
+    "elexon": env.str("DOCKET_FETCH_ELEXON_URL", default="https://data.elexon.co.uk/bmrs/api/v1"),
+    "bank": env.str("DOCKET_FETCH_BANK_URL", default="https://www.bankofengland.co.uk"),
+}
+FETCH_PRICE_DAYS = env.int("DOCKET_FETCH_PRICE_DAYS", default=60)
+FETCH_TIMEOUT_SECONDS = env.float("DOCKET_FETCH_TIMEOUT_SECONDS", default=15)
+if FETCHING:
+    CELERY_BEAT_SCHEDULE["fetching"] = {"task": "fetching.tasks.fetch_due", "schedule": 60, "options": {"expires": 60}}
+
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "parties.authentication.TokenAuthentication",
