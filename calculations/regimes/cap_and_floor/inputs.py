@@ -8,6 +8,7 @@ from calculations.engine import units as u
 from calculations.engine.evaluation import Evaluation
 from calculations.engine.terms import fixed_input, periodic_input
 from calculations.regimes.cap_and_floor.periods import Calendar, calendar_from
+from calculations.regimes.rpi import index_cited_at
 
 # Stated in the licence, and supplied by a preset.
 regime_start_date = fixed_input("regime_start_date", "Regime Start Date", u.DATE, "SC1.5")
@@ -70,9 +71,7 @@ directed_ORAC = _reassessed("directed_ORAC", "ORAC, as directed", u.REAL_POUNDS,
 directed_ORAF = _reassessed("directed_ORAF", "ORAF, as directed", u.REAL_POUNDS, "SC9.15")
 
 # Published.
-CHAW = periodic_input(
-    "CHAW", "Retail prices index", u.INDEX, "SC2.18", absent="There is no RPI (series CHAW) for {period}."
-)
+CHAW = index_cited_at("SC2.18")
 
 # Reported in the annual return.
 _returned = partial(periodic_input, absent="There is no annual return or forecast for {period}.")

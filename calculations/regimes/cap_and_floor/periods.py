@@ -6,23 +6,11 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cache, cached_property
 
+from calculations.regimes.rpi import Month
 from common.dates import DAY, add_months
 
 YEARS_IN_REGIME = 25
 YEARS_IN_PERIOD = 5
-
-
-@dataclass(frozen=True)
-class Month:
-    start: date
-
-    @property
-    def key(self) -> str:
-        return f"{self.start:%Y-%m}"
-
-    @property
-    def label(self) -> str:
-        return f"{self.start:%B %Y}"
 
 
 @dataclass(frozen=True, eq=False)

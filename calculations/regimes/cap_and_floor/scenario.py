@@ -9,24 +9,15 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, Field
 
 from calculations.engine.inputs import InputEntry, Source
-from calculations.published.ons import read_rpi
-from calculations.published.text import Unreadable, read_file
+from calculations.published.text import Unreadable
 from calculations.regimes.cap_and_floor import inputs as i
-from calculations.regimes.cap_and_floor.periods import YEARS_IN_REGIME, Month, calendar_from
+from calculations.regimes.cap_and_floor.periods import YEARS_IN_REGIME, calendar_from
 from calculations.regimes.cap_and_floor.presets import PRESETS
-from calculations.regimes.files import FILE, Exact, IsoDate, NotNegative, Strict, Whole, entries_from, validate
+from calculations.regimes.files import Exact, IsoDate, NotNegative, Strict, Whole, entries_from, validate
+from calculations.regimes.rpi import IndexByMonth, index_entries, with_index_read
 from common.formats import listing
 
 ZERO = Decimal(0)
-
-
-def _month_key(text: str) -> str:
-    try:
-        if Month(date.fromisoformat(f"{text}-01")).key == text:
-            return text
-    except ValueError:
-        pass
-    raise ValueError("must be a month written as 2021-01")
 
 
 def _preset_key(text: str) -> str:
@@ -106,16 +97,14 @@ class Scenario(Strict):
     PCAF: Exact | None = None
     BNCOA: Exact | None = None
     payment_lag: Annotated[Exact, Field(ge=0, le=10)] | None = None
-    rpi: dict[Annotated[str, AfterValidator(_month_key)], Annotated[Exact, Field(gt=0)]]
+    rpi: IndexByMonth
     opex_reassessment: OpexReassessment | None = None
     decommissioning: list[Decommissioning] = []
     years: dict[str, Year]
 
 
 def read_scenario(content: Mapping[str, Any], folder: Path | None) -> list[InputEntry]:
-    if isinstance(content.get("rpi"), str):
-        content = {**content, "rpi": _rpi_from_file(content["rpi"], folder)}
-    scenario = validate(Scenario, content)
+    scenario = validate(Scenario, with_index_read(content, folder))
     fixed: dict[str, Any] = {
         **PRESETS[scenario.licence].values,
         **scenario.constants.model_dump(exclude_none=True),
@@ -126,7 +115,7 @@ def read_scenario(content: Mapping[str, Any], folder: Path | None) -> list[Input
     if faults := list(_faults(scenario, date.fromisoformat(str(fixed["regime_start_date"])))):
         raise Unreadable(*faults)
     entries = entries_from(fixed, "")
-    entries += [InputEntry("CHAW", month, str(value), FILE) for month, value in scenario.rpi.items()]
+    entries += index_entries(scenario.rpi)
     for number, year in scenario.years.items():
         entries += entries_from(dict(year), number)
     for place, direction in enumerate(scenario.decommissioning, 1):
@@ -134,15 +123,6 @@ def read_scenario(content: Mapping[str, Any], folder: Path | None) -> list[Input
         for covered in range(direction.from_year, direction.to_year + 1):
             entries += entries_from({"DCC": direction.DCC, "DCF": direction.DCF}, str(covered), source)
     return entries
-
-
-def _rpi_from_file(name: str, folder: Path | None) -> dict[str, Decimal]:
-    if folder is None:
-        raise Unreadable("rpi: must give the index by month here, not the path of a file.")
-    try:
-        return read_rpi(read_file(folder / name)).values
-    except Unreadable as error:
-        raise Unreadable(*(f"rpi: {reason}" for reason in error.reasons)) from None
 
 
 def _faults(scenario: Scenario, regime_start: date) -> Iterator[str]:
