@@ -47,14 +47,14 @@ def _constants(evaluation: Evaluation) -> Iterator[Finding]:
             yield _about(opening, "An opening value cannot be negative.", impossible=True)
 
 
-def parts_and_wholes(t: ReportingYear) -> list[tuple[Reference, Reference]]:
+def _parts_and_wholes(t: ReportingYear) -> list[tuple[Reference, Reference]]:
     """Each inefficient amount, with the expenditure that it is a part of."""
     capex = [(part(x, t), whole(x, t)) for x in BASES for part, whole in ((i.DIQCE, i.QCE), (i.DIPTCE, PTCE))]
     return [*capex, (i.DIQOE(t), i.QOE(t)), (i.DIPTOE(t), PTOE(t))]
 
 
 def parts_beyond_wholes(evaluation: Evaluation, t: ReportingYear) -> Iterator[Finding]:
-    for part, whole in parts_and_wholes(t):
+    for part, whole in _parts_and_wholes(t):
         if not (inefficient := evaluation.value(part)):
             continue
         if (spent := evaluation.figure(whole).value) is not None and inefficient > spent:
