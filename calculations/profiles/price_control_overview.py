@@ -43,7 +43,8 @@ def _tables(figures: Figures, years: Sequence[ReportingYear]) -> Iterator[Table]
         return Cell.stated(figures.get(reference.key))
 
     def by_year(title: str, lines: Iterable[Line], among: Sequence[ReportingYear] = years, **options: Any) -> Table:
-        rows = [[name, *(cell(of(t)) for t in among)] for name, of in lines if any(of(t).key in figures for t in among)]
+        held = ((name, of) for name, of in lines if any(of(t).key in figures for t in among))
+        rows: list[list[Cell | str]] = [[name, *(cell(of(t)) for t in among)] for name, of in held]
         return Table(title, ["Reporting Year", *(t.key for t in among)], rows, **options)
 
     note = "In nominal prices. Each year ends on 31 March, and 2018 rests on the Annex’s estimates (2.3)."

@@ -54,7 +54,10 @@ def base_term(
 
 
 def base_input(symbol: str, name: str, unit: Unit, paragraph: str, *readings: str, **rules: Any) -> PerBase:
-    return PerBase(symbol, name, lambda _, *named: periodic_input(*named, unit, paragraph, *readings, **rules))
+    def one(_: AssetBase, full_symbol: str, full_name: str) -> Series[Any]:
+        return periodic_input(full_symbol, full_name, unit, paragraph, *readings, **rules)
+
+    return PerBase(symbol, name, one)
 
 
 def base_constant(symbol: str, name: str, unit: Unit, paragraph: str) -> dict[AssetBase, Reference]:

@@ -32,10 +32,10 @@ COI_2010 = periodic_input("COI_2010", "Costs of the investigation in 2010 prices
 CHAW = index_cited_at("1.1")
 
 # Reported in the return.
-_no_return: dict[str, Any] = {"absent": "There is no price control return for {period}."}
-_returned = partial(periodic_input, **_no_return)
-QCE = base_input("QCE", "Qualifying capex expenditure", u.POUNDS, "4.17", **_no_return)
-GCI = base_input("GCI", "Generation cluster costs less connection charges", u.POUNDS, "4.21", **_no_return)
+_NO_RETURN = "There is no price control return for {period}."
+_returned = partial(periodic_input, absent=_NO_RETURN)
+QCE = base_input("QCE", "Qualifying capex expenditure", u.POUNDS, "4.17", absent=_NO_RETURN)
+GCI = base_input("GCI", "Generation cluster costs less connection charges", u.POUNDS, "4.21", absent=_NO_RETURN)
 QOE = _returned("QOE", "Qualifying opex expenditure", u.POUNDS, "6.3")
 OLF = _returned("OLF", "Licence fee", u.POUNDS, "6.7")
 TR = _returned("TR", "Corporation Tax Rate", u.RATE, "9.1")
@@ -63,9 +63,9 @@ security_otherwise = periodic_input(
 )
 
 # Determined by the Authority.
-_by_decision: dict[str, Any] = {"default": 0, "additive": True, "absent": "None has been determined for {period}."}
-_determined = partial(periodic_input, **_by_decision)
-_determined_by_base = partial(base_input, **_by_decision)
+_UNDETERMINED = "None has been determined for {period}."
+_determined = partial(periodic_input, default=0, additive=True, absent=_UNDETERMINED)
+_determined_by_base = partial(base_input, default=0, additive=True, absent=_UNDETERMINED)
 DIQCE = _determined_by_base("DIQCE", "Demonstrably inefficient qualifying capex", u.POUNDS, "4.19", "N7")
 CLD = _determined_by_base("CLD", "Capex legacy Dt amount", u.POUNDS, "4.23", "N7")
 DIPTCE = _determined_by_base("DIPTCE", "Demonstrably inefficient pass through capex", u.POUNDS, "4.25", "N7")

@@ -157,7 +157,8 @@ class ProposalForm(CaseForm):
             *(name for name in self.base_fields if name not in ("kind", "particulars", *kind.required, *kind.may_ask))
         )
         for name in kind.required:
-            self.require(name, f"{self.fields[name].label}: this is required for what you have chosen.")
+            label = str(self.fields[name].label)
+            self.require(name, f"{label} Choose yes or no." if label.endswith("?") else f"{label}: this is required.")
         self._clean_amount(kind)
         self._clean_item(kind)
         self._clean_service()

@@ -1,6 +1,7 @@
 """The conditions that the Annex puts on each kind of determination."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from calculations.engine.terms import Reference
 from calculations.regimes.price_control import inputs as i
@@ -99,7 +100,7 @@ def _within_limit(after: Matter, item: limits.Item, answers: Answers, *, is_afre
     comes_to = f"{item.label} comes to {money(total)} in 2010 prices"
     if left < 0 and is_afresh:
         return flag(f"{comes_to}, above {money(total + left)}, so it rests on a change of scope.", item.paragraph)
-    most = whole_pennies(max(0, evaluation.value(room.reference) + amount(answers, "amount")))
+    most = whole_pennies(max(Fraction(0), evaluation.value(room.reference) + amount(answers, "amount")))
     return must(
         left >= 0,
         f"{item.paragraph}, {item.table}",

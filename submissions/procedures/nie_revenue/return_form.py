@@ -29,8 +29,8 @@ _CITED = "Paragraph"
 _NOT_CARRIED = ("correction", "director", "certified", "exclusions_made")
 
 
-def _by_base(term: PerBase) -> list[fields.Money]:
-    return [fields.Money(label=f"{x.name} ({term.symbol}_{x.suffix})", blank_is_zero=True) for x in BASES]
+def _by_base(term: PerBase, what: str) -> list[fields.Money]:
+    return [fields.Money(label=f"{what}, {x.name} ({term.symbol}_{x.suffix})", blank_is_zero=True) for x in BASES]
 
 
 def disposal_years(t: ReportingYear) -> list[ReportingYear]:
@@ -56,8 +56,8 @@ def _disposals(years: Sequence[ReportingYear]) -> fields.Table:
 
 
 class ReturnForm(CaseForm):
-    QCE_TN, QCE_RN, QCE_NSI, QCE_T5Y = _by_base(i.QCE)
-    GCI_TN, GCI_RN, GCI_NSI, GCI_T5Y = _by_base(i.GCI)
+    QCE_TN, QCE_RN, QCE_NSI, QCE_T5Y = _by_base(i.QCE, "Capex")
+    GCI_TN, GCI_RN, GCI_NSI, GCI_T5Y = _by_base(i.GCI, "Clusters")
     disposals = _disposals(DISPOSAL_YEARS)
     QOE = field_for(i.QOE, _CITED)
     OLF = field_for(i.OLF, "Under Condition 7. Paragraph")
