@@ -151,7 +151,7 @@ def _slot(record: _Written, kind: PriceKind) -> Slot:
     if not found or not 1 <= int(found[1]) <= last:
         raise ValueError(f"{long_date(day)} has Settlement Periods 1 to {last}, and no '{record.period[:20]}'")
     provider = record.provider.upper() if kind is PriceKind.INDEX else ""
-    if kind is PriceKind.INDEX and not re.fullmatch("[A-Z0-9]{1,20}", provider):
+    if kind is PriceKind.INDEX and not re.fullmatch("[A-Z0-9]{1,10}", provider):
         raise ValueError(f"the provider must be a code such as APXMIDP, not '{record.provider[:40]}'")
     return SettlementPeriod(day, int(found[1])), provider
 
