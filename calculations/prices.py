@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Collection, Iterable
 from datetime import date
 from decimal import Decimal
 from itertools import groupby
@@ -23,6 +23,8 @@ from common.today import recording_time
 from parties.models import User
 
 PRICES_LOCK = "prices"
+# Called in an import's transaction, with the days on which it added or revised a price, and today's date.
+ON_CHANGE: list[Callable[[PriceFile, Collection[date], date], None]] = []
 
 
 class Held(NamedTuple):
@@ -93,6 +95,9 @@ def import_prices(
         return Imported(None, is_new=False)
     vintage.save()
     PriceDay.objects.bulk_create(rows, batch_size=200)
+    if changed := {row.date for row in rows if row.added or any(each.is_revision for each in row.differences)}:
+        for listener in ON_CHANGE:
+            listener(vintage, changed, today)
     return Imported(vintage, is_new=True)
 
 
