@@ -1,7 +1,7 @@
 from django.urls import path
 
-from calculations import api
-from calculations.views import figures, licences, releases
+from calculations import api, price_api
+from calculations.views import figures, licences, prices, releases
 
 _REVISION = "licences/<slug:code>/revisions/<int:number>/"
 
@@ -19,6 +19,10 @@ pages = [
     path("rpi/", releases.release_list, name="releases"),
     path("rpi/<int:release_id>/", releases.release, name="release"),
     path("rpi/<int:release_id>/file/", releases.release_file, name="release-file"),
+    path("prices/", prices.vintage_list, name="prices"),
+    path("prices/day/", prices.day, name="prices-of-day"),
+    path("prices/<int:vintage_id>/", prices.vintage, name="price-file"),
+    path("prices/<int:vintage_id>/file/", prices.vintage_file, name="price-download"),
 ]
 
 api_v1 = [
@@ -32,4 +36,7 @@ api_v1 = [
     path(_REVISION, api.RevisionDetail.as_view(), name="revision"),
     path(f"{_REVISION}figures/<str:slug>/", api.Working.as_view(), name="working"),
     path("rpi-releases/", api.Releases.as_view(), name="releases"),
+    path("prices/", price_api.Prices.as_view(), name="prices-of-day"),
+    path("price-files/", price_api.Vintages.as_view(), name="prices"),
+    path("price-files/<int:vintage_id>/differences/", price_api.Differences.as_view(), name="price-differences"),
 ]
