@@ -70,7 +70,7 @@ def read_prices(content: bytes) -> PublishedPrices:
     text = decode(content).lstrip()
     if text.startswith("<"):
         raise Unreadable(f"{_NEITHER}: it is a web page or XML. Download the CSV file or the JSON reply.")
-    layout = "json" if text.startswith(("{", "[")) else "csv"
+    layout = "json" if text.startswith(("{", "[")) or '"settlementPeriod":' in text[:5000] else "csv"
     kind, records = _json_records(text) if layout == "json" else _csv_records(content, text)
     has_decimal_commas = layout == "csv" and _uses_decimal_commas(records)
     quotes: dict[Slot, Quote] = {}
@@ -86,6 +86,9 @@ def read_prices(content: bytes) -> PublishedPrices:
     refuse_if_any(reasons)
     if len({provider for _, provider in quotes}) > MOST_PROVIDERS:
         raise Unreadable(f"The file names more than {MOST_PROVIDERS} index providers. Check that column.")
+    days = {period.day for period, _ in quotes}
+    if len(days) > 1 and _may_be_month_first(days, records):
+        raise Unreadable("The dates seem to have the month before the day. Import the file as Elexon gave it.")
     return PublishedPrices(kind, layout, dict(sorted(quotes.items())))
 
 
@@ -131,8 +134,16 @@ def _json_records(text: str) -> tuple[PriceKind, list[_Written]]:
     for number, row in enumerate(rows, 1):
         values = (row.get(name) for name in ("settlementDate", "settlementPeriod", price, "dataProvider", "volume"))
         day, period, amount, provider, volume = ("" if value is None else str(value).strip() for value in values)
+        if day and not re.match("[0-9]{4}-", day):
+            raise Unreadable(f"Record {number}: the settlement date '{day[:40]}' must be written as 2027-06-30.")
         records.append(_Written(f"Record {number}", day, period, amount, provider, volume))
     return kind, records
+
+
+def _may_be_month_first(days: set[date], records: list[_Written]) -> bool:
+    """An American spreadsheet turns 1 to 12 October into what reads as the 10th of each month."""
+    is_in_figures = re.match("[0-9]{1,2}[-/.][0-9]", records[0].day) is not None
+    return is_in_figures and len({(day.day, day.year) for day in days}) == 1 and min(days).day <= 12
 
 
 def _uses_decimal_commas(records: list[_Written]) -> bool:

@@ -55,9 +55,9 @@ def changes_table(evaluation: Evaluation, decided: Claim, afresh: Claim) -> list
     rows: list[Row] = []
     for line in decided.interrupted.lines:
         before, after = (_rate(claim, line) for claim in (decided, afresh))
-        was, now = (evaluation.figure(each).value if each else "" for each in (before, after))
+        was, now = ("" if each is None else evaluation.figure(each).value for each in (before, after))
         if was != now:
-            cells = [Cell.of(evaluation, each) if each else "Paid under another claim" for each in (before, after)]
+            cells = ["Paid elsewhere" if each is None else Cell.of(evaluation, each) for each in (before, after)]
             rows.append([line.label, *cells])
     return [Table("What has changed since the decision", ("Line", "As decided", "Today"), rows)] if rows else []
 
