@@ -107,11 +107,11 @@ class ClaimForm(CaseForm):
         label="TNUoS figures",
         help_text="Only for a Planned Outage, or an interruption of more than 24 hours. Give the income and total TEC "
         "for the Financial Year before the interruption and, except for an interconnector, the site’s tariff for the "
-        "year of it. One that runs past 31 March needs the next year’s as well.",
+        "year of it. One that runs past 31 March needs the next year’s as well. Write a year as 2026/27.",
         entry="Year",
         required=False,
         columns={
-            "year": YearField(label="Financial Year, such as 2026/27"),
+            "year": YearField(label="Financial Year"),
             "generator_income": fields.Money(label="Income from generators (£)", minimum=0, required=False),
             "system_tec_mw": fields.Quantity(label="Total system TEC (MW)", required=False),
             "tariff_per_kw": fields.Quantity(label="Site’s tariff (£/kW)", places=6, minimum=None, required=False),
@@ -147,7 +147,7 @@ class ClaimDecisionForm(DecisionForm):
             assert isinstance(field, fields.Table)
             advice = "To vary it, enter the whole list afresh."
             advice += " If every unit was affected, enter one of 0 MW." if name == "units" else ""
-            field.help_text = f"Proposed:\n{field.display(self.proposed[name]) or 'None.'}\n{advice}"
+            field.help_text = f"Proposed:\n{field.display(self.proposed[name] or []) or 'None.'}\n{advice}"
 
     def clean(self) -> None:
         data = self.cleaned_data

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import datetime
 from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 
 from calculations import prices
@@ -64,8 +65,8 @@ def in_ledger(matter: Matter, history: History) -> Claim:
     return claims_in(matter.evaluation).get(key) or Claim(key)
 
 
-def balance_of(matter: Matter, history: History) -> Value:
-    return matter.evaluation.value(p.balance(in_ledger(matter, history)))
+def balance_of(matter: Matter, history: History) -> Fraction:
+    return Fraction(matter.evaluation.value(p.balance(in_ledger(matter, history))))
 
 
 def sum_payable(amount: Value) -> Decimal:
@@ -75,7 +76,7 @@ def sum_payable(amount: Value) -> Decimal:
 
 def paid_elsewhere(matter: Matter, interruption: Interruption) -> dict[str, str]:
     """The lines that approved claims are already paid for, each with the claim (reading I7)."""
-    taken = {}
+    taken: dict[str, str] = {}
     for other in matter.others():
         claim = in_ledger(matter, other)
         if other.is_granted and claim.interruption:

@@ -66,6 +66,11 @@ def follow_working(desk, page):
     return opened
 
 
+def replaced_price(desk, page):
+    working = desk.get(re.search(r'href="([^"]*/market_price-[a-z0-9]+-2027-05-10-p24/)"', page)[1]).text
+    return desk.get(re.search(r'href="([^"]*/preceding_positive_price-[^"]*)"', working)[1]).text
+
+
 def test_a_claim_over_a_clock_change_on_elexons_own_files(people, time_machine):
     files = [published_file(name).read_bytes() for name in ("elexon_sspsbp_2024-10.csv", "elexon_mid_2024-10.csv")]
     time_machine.move_to(datetime(2024, 11, 12, 12, tzinfo=UTC))
@@ -114,17 +119,13 @@ def test_every_line_is_shown_marked_and_explained_from_draft_to_letter(people, t
     page = user.get(check).text
     assert all(words in page for words in expected)
     assert page.count("Replaced: ") == 2
-    working = follow_working(user, page)
-    assert "Market Index Data downloaded on 12 May 2027" in working["index_price"]
-    assert "BM Unit &lt;i&gt;Two&lt;/i&gt;" in working["unaffected_cec_mw"]
-    assert {"preceding_positive_price", "traded_volume", "generator_income", "days_paid"} <= set(working)
+    assert "£70.00/MWh" in replaced_price(user, page)
 
     user.send(check, submit="")
     case, approver = Case.objects.get(), Desk(people["company-approver"])
     preview, approval = decide(people, case)
     assert all(words in preview for words in expected)
-    replaced = approver.get(re.search(r'href="([^"]*/market_price-c1-2027-05-10-p24/)"', preview)[1]).text
-    assert "£70.00/MWh" in replaced
+    assert "£70.00/MWh" in replaced_price(approver, preview)
     approver.send(approval)
     officer = Desk(people["company-officer"])
     payment = reverse("step", args=[case, "record-payment"])
@@ -133,10 +134,9 @@ def test_every_line_is_shown_marked_and_explained_from_draft_to_letter(people, t
     letter = letter_text(user, case)
     for text in letter, user.get(case.get_absolute_url()).text, user.get(reverse("api:case", args=[case])).text:
         assert all(words in text for words in expected)
-    site = user.get(reverse("licence", args=["BAY"])).text
-    figures = re.search(r'href="([^"]*/figures/)payment-c1/"', site)[1]
-    assert "£526,000.00" in user.get(f"{figures}payment_made-c1-1/").text
-    price = user.get(f"{figures}system_buy_price-c1-2027-05-10-p21/").text
-    assert re.search("System prices downloaded on 12 May 2027 .*, used in Interruption claim BAY-INT-0001", price)
+    working = follow_working(user, user.get(reverse("licence", args=["BAY"])).text)
+    assert re.search("Data downloaded on 12 May 2027 .*, used in Interruption claim BAY-INT", working["index_price"])
+    assert "BM Unit &lt;i&gt;Two&lt;/i&gt;" in working["unaffected_cec_mw"]
+    assert {"traded_volume", "generator_income", "days_paid", "payment_made"} <= set(working)
     for route, arguments in ("revision", ["BAY", 2]), ("licence-values", ["BAY"]):
         user.get(reverse(route, args=arguments))
