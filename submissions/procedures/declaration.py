@@ -176,6 +176,8 @@ class Procedure:
     irreversible_under: str = ""
     # What else rests on the filing, so that it cannot be withdrawn.
     relied_on_by: Callable[[Matter], Iterable[History]] = nothing
+    # Why else it cannot be withdrawn as things stand, or nothing.
+    withdrawal_obstacle: Callable[[Matter], str] = lambda matter: ""
     # Whether the filing needs nothing more from anyone.
     ends_on_filing: Callable[[Matter], bool] | None = None
     # Whether the filing is itself a notice or a statement, and so is kept as a letter.

@@ -36,7 +36,7 @@ class Withdraw(Step):
             return f"The case is closed: {str(Outcome(history.outcome).label).lower()}."
         if resting := [each.case.reference for each in matter.procedure.relied_on_by(matter)]:
             return f"It cannot be withdrawn, because {listing(resting)} rests on it."
-        return ""
+        return matter.procedure.withdrawal_obstacle(matter)
 
     def data(self, matter: Matter, answers: Answers) -> dict[str, Any]:
         return {"outcome": Outcome.WITHDRAWN.value}
