@@ -2,6 +2,7 @@
 
 from calculations.licence_forms import ValuesForm, field_for
 from calculations.profiles.price_control_overview import overview
+from calculations.profiles.price_control_reports import with_reports
 from calculations.profiles.profile import Profile
 from calculations.regimes.price_control import inputs as i
 from calculations.regimes.price_control.regime import PRICE_CONTROL
@@ -35,6 +36,6 @@ PROFILE = Profile(
     text="Annex 2 of the {name} licence",
     region=NORTHERN_IRELAND,
     values_form=ConstantsForm,
-    overview=lambda position, figures, today: overview(figures),
+    overview=lambda position, figures, today: with_reports(overview(figures), position, figures, today),
     links=(),
 )

@@ -1,11 +1,13 @@
 """The tables of over-recovery, investment and disapplication, for a licence's page and for its cases."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
+from typing import Any
 
 from calculations.engine.evaluation import Evaluation
 from calculations.engine.terms import Reference
 from calculations.figures import Figures
+from calculations.ledger import Position
 from calculations.regimes.price_control import cessation, projects
 from calculations.regimes.price_control import recovery as r
 from calculations.regimes.price_control.periods import ReportingYear, TariffYear
@@ -47,7 +49,7 @@ def investment_tables(cell: CellOf, year: ReportingYear, *, folded: bool = False
         yield Table(title, ("Project" if number == 1 else "Category", *projects.COLUMNS), rows, note, folded)
 
 
-def disapplication_tables(evaluation: Evaluation, figures: Figures, today: date) -> list[Table]:
+def _disapplication_tables(evaluation: Evaluation, figures: Figures, today: date) -> list[Table]:
     found = cessation.cessations(evaluation)
     rows: list[list[Cell | str]] = [
         [
@@ -68,7 +70,7 @@ def disapplication_tables(evaluation: Evaluation, figures: Figures, today: date)
     return [Table(title, ("Part", "Extent", "From", "Case"), rows, note)] if rows else []
 
 
-def report_tables(evaluation: Evaluation, figures: Figures) -> Iterator[Table]:
+def _report_tables(evaluation: Evaluation, figures: Figures) -> Iterator[Table]:
     def cell(reference: Reference) -> Cell:
         return Cell.stated(figures.get(reference.key))
 
@@ -76,3 +78,10 @@ def report_tables(evaluation: Evaluation, figures: Figures) -> Iterator[Table]:
         yield recovery_table(cell, years)
     if year := projects.latest_report(evaluation):
         yield from investment_tables(cell, year, folded=True)
+
+
+def with_reports(overview: Mapping[str, Any], position: Position, figures: Figures, today: date) -> dict[str, Any]:
+    """A disapplication comes first, because it changes what the rest means."""
+    evaluation = position.evaluation
+    ceased = _disapplication_tables(evaluation, figures, today)
+    return {**overview, "tables": [*ceased, *overview["tables"], *_report_tables(evaluation, figures)]}

@@ -44,9 +44,9 @@ READINGS: tuple[Reading, ...] = (
         "N15",
         "Which years’ reports are owed",
         "Annex 2, 13.8, 13.14, 13.35, 13.38, 16.1",
-        "No duty is raised for a date before the Final Determination of 26 March 2014. The reports continue after "
-        "RP5, but a later year’s is raised only if it falls due once the licence has been set up here. Any year’s can "
-        "be filed. Six weeks from 1 October is 12 November.",
+        "These reports continue after RP5. No duty is raised for a date before the Final Determination of 26 March "
+        "2014, or more than 12 months before the licence was set up here, but any year’s report can be filed. "
+        "Six weeks from 1 October is 12 November.",
     ),
     Reading(
         "N16",

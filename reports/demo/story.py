@@ -12,6 +12,7 @@ from reports.demo import (
     first_licence,
     interruption,
     network_owner,
+    network_reports,
     offshore,
     second_licence,
 )
@@ -28,7 +29,7 @@ def load() -> None:
     people = create_accounts()
     # Each story stops at every date that it names, so they are played in one order of time.
     parts = (first_licence, second_licence, company, interruption, offshore, code_modification, network_owner)
-    stories = [part.story(people) for part in parts]
+    stories = [part.story(people) for part in (*parts, network_reports)]
     waiting = {story: next(story) for story in stories}
     indexed = date(2021, 1, 1)
     while waiting:

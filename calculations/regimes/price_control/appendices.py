@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
+from calculations.regimes.price_control.periods import FIRST
 from common.formats import plain
 
 
@@ -58,7 +59,6 @@ _OPEX = {
     Item("costs", "Other cost allowances", 2): "0.15 0.30 0.15 0.15 0.15 0.07",
     Item("income", "Other income allowances", 2): "-0.25 -0.25 -0.25 -0.25 -0.25 -0.13",
 }
-_FIRST_YEAR = 2013
 
 PROJECTS, CATEGORIES = tuple(_CAPEX), tuple(_OPEX)
 ITEMS = {item.key: item for item in (*PROJECTS, *CATEGORIES)}
@@ -68,7 +68,7 @@ def _allowances() -> Iterator[tuple[str, str]]:
     for project, millions in _CAPEX.items():
         yield f"project_allowance[{project.key}]", millions
     for category, by_year in _OPEX.items():
-        for year, millions in enumerate(by_year.split(), _FIRST_YEAR):
+        for year, millions in enumerate(by_year.split(), FIRST):
             yield f"category_allowance[{category.key}-{year}]", millions
 
 

@@ -99,7 +99,9 @@ def cessations(evaluation: Evaluation) -> list[Cessation]:
 
 def has_ceased(evaluation: Evaluation, part: str, day: date) -> bool:
     """Wholly and everywhere. What is disapplied only in an area still binds elsewhere."""
-    return any(each.part in (WHOLE, part) and each.day <= day and not each.is_limited for each in cessations(evaluation))
+    return any(
+        each.part in (WHOLE, part) and each.day <= day and not each.is_limited for each in cessations(evaluation)
+    )
 
 
 def reported(evaluation: Evaluation) -> Iterator[Reference]:

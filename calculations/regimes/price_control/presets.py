@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from calculations.engine.regime import Preset
 from calculations.engine.terms import figure_key
+from calculations.regimes.price_control import reporting
 from calculations.regimes.price_control.periods import REPORTING_YEARS
 from common.formats import plain
 
@@ -65,6 +66,7 @@ NIE_RP5 = Preset(
             for t, value in zip(REPORTING_YEARS, row.split(), strict=True)
         },
         **{figure_key("item_limit", key): _pounds(value) for key, value in _LIMITS.items()},
+        **reporting.PRESET_VALUES,
     },
 )
 

@@ -8,8 +8,8 @@ from calculations.engine.expressions import Expression, total
 from calculations.engine.terms import Reference, Series, periodic_input, term
 from calculations.engine.units import POUNDS, REAL_POUNDS
 from calculations.regimes.price_control.appendices import CATEGORIES, PROJECTS, Item
-from calculations.regimes.price_control.inputs import RPI, BASE_YEAR
-from calculations.regimes.price_control.periods import REPORTING_YEARS, ReportingYear
+from calculations.regimes.price_control.indexation import RPI
+from calculations.regimes.price_control.periods import BASE_YEAR, REPORTING_YEARS, ReportingYear
 
 APPENDICES = {1: PROJECTS, 2: CATEGORIES}
 
@@ -31,7 +31,7 @@ class Line:
 
     @property
     def so_far(self) -> list["Line"]:
-        return [Line(self.item, year) for year in REPORTING_YEARS if year.number <= self.year.number]
+        return [Line(self.item, year) for year in (*self.year.earlier, self.year)]
 
 
 @dataclass(frozen=True)

@@ -87,7 +87,7 @@ def has_three_year_test(t: TariffYear) -> bool:
 
 def stated_years(evaluation: Evaluation) -> list[TariffYear]:
     keys = (split_key(key) for key in evaluation.inputs)
-    return [TariffYear(int(period[-4:])) for _, period in sorted(key for key in keys if key[0] == RTR.term.symbol)]
+    return [TariffYear(int(period)) for _, period in sorted(key for key in keys if key[0] == RTR.term.symbol)]
 
 
 def figures_for(t: TariffYear) -> Iterator[Reference]:

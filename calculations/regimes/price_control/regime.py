@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from calculations.engine.evaluation import Evaluation
 from calculations.engine.regime import Regime
 from calculations.engine.terms import Reference, terms_in
-from calculations.regimes.price_control import assets, indexation, inputs, limits, revenue
+from calculations.regimes.price_control import assets, indexation, inputs, limits, reporting, revenue
 from calculations.regimes.price_control.bases import BASES, PerBase
 from calculations.regimes.price_control.periods import BASE_YEAR, DISPOSAL_YEARS, REPORTING_YEARS, RP5, TariffYear
 from calculations.regimes.price_control.presets import PRESETS
@@ -75,6 +75,7 @@ def reported(evaluation: Evaluation) -> Iterator[Reference]:
     yield from _revenue(evaluation)
     yield from _outside_the_restriction(evaluation)
     yield from _against_the_limits(evaluation)
+    yield from reporting.reported(evaluation)
 
 
 PRICE_CONTROL = Regime(
@@ -82,6 +83,7 @@ PRICE_CONTROL = Regime(
     name="Transmission price control",
     terms={
         **terms_in(*_MODULES),
+        **reporting.TERMS,
         **{term.symbol: term for each in _PER_BASE for term in each.terms},
         **{constant.term.symbol: constant.term for constant in inputs.CONSTANTS},
     },

@@ -6,10 +6,10 @@ from fractions import Fraction
 from functools import partial
 
 from calculations.regimes.price_control import cessation
-from calculations.regimes.price_control.periods import FIRST_YEAR, ReportingYear, TariffYear
+from calculations.regimes.price_control.periods import FIRST, ReportingYear, TariffYear
 from calculations.regimes.price_control.regime import PRICE_CONTROL
 from common import fields
-from common.dates import DAY
+from common.dates import DAY, add_months
 from common.formats import long_date
 from common.forms import Answers, Section
 from submissions.checks import Check, Window, flag, refuse
@@ -32,12 +32,12 @@ Year = ReportingYear | TariffYear
 
 def tariff_years(matter: Matter) -> list[TariffYear]:
     """To the one after the year under way, whose charges may be being set."""
-    years = (TariffYear(number) for number in range(FIRST_YEAR, matter.today.year + 3))
-    return [t for t in years if TariffYear(t.number - 1).start <= matter.today or t.number == FIRST_YEAR]
+    years = (TariffYear(number) for number in range(FIRST, matter.today.year + 3))
+    return [t for t in years if t.previous.start <= matter.today]
 
 
 def reporting_years(matter: Matter) -> list[ReportingYear]:
-    years = (ReportingYear(number) for number in range(FIRST_YEAR, matter.today.year + 2))
+    years = (ReportingYear(number) for number in range(FIRST, matter.today.year + 2))
     return [t for t in years if t.start <= matter.today]
 
 
@@ -45,10 +45,10 @@ def has_ceased(matter: Matter, part: str, day: date) -> bool:
     return cessation.has_ceased(matter.evaluation, part, day)
 
 
-def is_owed(matter: Matter, part: str, year: Year, due: date) -> bool:
+def is_owed(matter: Matter, part: str, due: date) -> bool:
     """Whether the calendar raises a year's report as a duty (reading N15)."""
-    is_followed = year.start <= cessation.END_OF_RP5 or due >= matter.licence.registered_date
-    return is_followed and due >= FINAL_DETERMINATION and not has_ceased(matter, part, due)
+    earliest = max(FINAL_DETERMINATION, add_months(matter.licence.registered_date, -12))
+    return due >= earliest and not has_ceased(matter, part, due)
 
 
 def current(matter: Matter, year: Year) -> History | None:
@@ -64,7 +64,9 @@ class VersionedForm(CaseForm):
 
     def adapt(self) -> None:
         if replaced(self.matter):
-            self.put("correction", fields.Text(label="What this version corrects, and why", rows=3), Section("Correction"))
+            self.put(
+                "correction", fields.Text(label="What this version corrects, and why", rows=3), Section("Correction")
+            )
 
     def suggested(self) -> Answers:
         earlier = replaced(self.matter)
@@ -81,7 +83,7 @@ def version_checks(matter: Matter) -> Iterator[Check]:
         yield flag(f"This is a new version of {earlier.case}, which it supersedes.", paragraph)
 
 
-def yearly_window(matter: Matter, paragraph: str, due: date, basis: str) -> Window:
+def yearly_window(matter: Matter, paragraph: str, due: date | None, basis: str) -> Window:
     is_correction = "supersedes" in matter.history.filing.data if matter.existing else replaced(matter)
     return Window(paragraph, matter.period.end + DAY, None if is_correction else due, takes_late=True, basis=basis)
 
@@ -108,5 +110,5 @@ def refuse_repeats(form: CaseForm, name: str, column: str) -> None:
 
 def years_to_report(matter: Matter, part: str, due: Callable[[ReportingYear], date]) -> Iterator[ReportingYear]:
     for t in reporting_years(matter):
-        if t.end < matter.today and not current(matter, t) and is_owed(matter, part, t, due(t)):
+        if t.end < matter.today and not current(matter, t) and is_owed(matter, part, due(t)):
             yield t

@@ -90,7 +90,15 @@ def _follow_ups(matter: Matter) -> Iterator[Duty]:
         right, closes = progress.right_to_notice(today), progress.last_day_after_quashing
         title, basis = "Give a Disapplication Notice, if you wish", "30 days from the quashing." if closes else ""
         yield Duty(
-            "notice", Side.FILER, title, right.paragraph, closes, right.message, Kind.CHANCE, step=steps.NOTICE, basis=basis
+            "notice",
+            Side.FILER,
+            title,
+            right.paragraph,
+            closes,
+            right.message,
+            Kind.CHANCE,
+            step=steps.NOTICE,
+            basis=basis,
         )
     elif not progress.was_decided_in_time:
         title = "Agree to the request, or publish a decision to modify the licence"

@@ -4,7 +4,7 @@ from datetime import date
 
 from calculations.regimes.price_control import cessation
 from calculations.regimes.price_control.forecasts import COMPONENTS, Component
-from calculations.regimes.price_control.periods import FIRST_YEAR, REPORTING_YEARS, ReportingYear, TariffYear
+from calculations.regimes.price_control.periods import FIRST, REPORTING_YEARS, ReportingYear, TariffYear
 from common import fields
 from common.formats import listing, long_date, to_pennies
 from common.forms import Answers, Section
@@ -18,7 +18,7 @@ _LEVELS = {"present": "Present level", "proposed": "New level", "frozen": "Level
 
 def years_needed(t: TariffYear, occasion: str) -> list[ReportingYear]:
     """A Tariff Year spans two Reporting Years. A change also calls for every earlier one (reading N13)."""
-    first = FIRST_YEAR if occasion == CHANGE else t.number
+    first = FIRST if occasion == CHANGE else t.number
     return [year for year in REPORTING_YEARS if first <= year.number <= t.number + 1]
 
 
@@ -54,7 +54,9 @@ class ForecastForm(CaseForm):
         required=False,
     )
     modification = fields.Line(
-        label="Licence modification that allows charges above those of 1 October 2016", help_text="16.2.", required=False
+        label="Licence modification that allows charges above those of 1 October 2016",
+        help_text="16.2.",
+        required=False,
     )
     years = fields.Table(
         label="Components of the Maximum Regulated Transmission Revenue",
@@ -63,7 +65,9 @@ class ForecastForm(CaseForm):
         entry="Entry",
         required=False,
         columns={
-            "year": fields.Choice(label="Year ending 31 March", choices=[(str(t.number),) * 2 for t in REPORTING_YEARS]),
+            "year": fields.Choice(
+                label="Year ending 31 March", choices=[(str(t.number),) * 2 for t in REPORTING_YEARS]
+            ),
             **{symbol: fields.Money(label=symbol) for symbol in COMPONENTS},
         },
     )
@@ -80,7 +84,9 @@ class ForecastForm(CaseForm):
 
     def adapt(self) -> None:
         for name in ("publication", "effective", "charges"):
-            self.needs(name, when="occasion", among=(CHANGE,), message=f"{self.fields[name].label}: a change needs this.")
+            self.needs(
+                name, when="occasion", among=(CHANGE,), message=f"{self.fields[name].label}: a change needs this."
+            )
         if self.matter.period.start <= cessation.END_OF_RP5:
             self.drop("modification")
             self.put("charges", _charges("present", "proposed"))
@@ -112,7 +118,7 @@ class ForecastForm(CaseForm):
         if effective and not t.start <= effective <= t.end:
             span = f"{long_date(t.start)} to {long_date(t.end)}"
             self.add_error("effective", f"The date must be in {t.label}, {span}. For another year, start a new draft.")
-        if publication and publication < ReportingYear(FIRST_YEAR).start:
+        if publication and publication < ReportingYear(FIRST).start:
             self.add_error("publication", "The date of publication cannot be before RP5 began, on 1 April 2012.")
 
     def _check_years(self) -> None:

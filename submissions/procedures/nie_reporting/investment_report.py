@@ -1,6 +1,7 @@
 """The annual report of outturn, planned and pre-funded investment against the Appendices (13.24-13.31)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from fractions import Fraction
 from functools import partial
@@ -8,6 +9,7 @@ from functools import partial
 from calculations.profiles.price_control_reports import investment_tables
 from calculations.regimes.price_control import cessation, projects
 from calculations.regimes.price_control.appendices import ITEMS
+from calculations.regimes.price_control.inputs import return_due
 from calculations.regimes.price_control.periods import REPORTING_YEARS, ReportingYear
 from calculations.regimes.price_control.projects import Appendix, Line
 from calculations.tables import Cell, Table
@@ -22,11 +24,22 @@ from submissions.procedures.nie_reporting import annex
 from submissions.procedures.nie_reporting.investment_form import TABLES, ReportForm, read_lines
 from submissions.steps.review import CloseReview
 
+_BASIS = "It is due with the year’s return, on any date that the Authority has directed."
 _VOLUMES = ("outturn_volume", "planned_volume", "prefunded_volume")
 
 
 def _opens(t: ReportingYear) -> date:
     return min(t.end, cessation.END_OF_RP5) + DAY
+
+
+def _due(matter: Matter, t: ReportingYear) -> date | None:
+    directed = matter.evaluation.inputs.get(return_due(t).key)
+    return date.fromordinal(int(directed.value)) if directed else None
+
+
+def _window(matter: Matter) -> Window:
+    window = annex.yearly_window(matter, "13.5(b), 13.30", _due(matter, matter.period), _BASIS)
+    return replace(window, opens=_opens(matter.period))
 
 
 def _lines(matter: Matter) -> Iterator[tuple[Line, Answers]]:
@@ -45,8 +58,7 @@ def _values(matter: Matter) -> Values:
 
 def _checks(matter: Matter) -> Iterator[Check]:
     yield from annex.version_checks(matter)
-    earlier = (t for t in REPORTING_YEARS if t.end < matter.period.start)
-    if absent := [t.label for t in earlier if not projects.is_reported(matter.evaluation, t)]:
+    if absent := [t.label for t in matter.period.earlier if not projects.is_reported(matter.evaluation, t)]:
         yield flag(f"Outturn to date cannot be worked out without the report for {listing(absent)}.", "13.31")
 
 
@@ -67,7 +79,14 @@ def _tables(matter: Matter) -> Iterator[Table]:
         [line.item.label, cell(projects.outturn(line)), cell(projects.real_outturn(line)), *map(given.get, _VOLUMES)]
         for line, given in _lines(matter)
     ]
-    columns = ("Project or category", "Outturn", "In 2010 prices", "Outturn volume", "Planned volume", "Pre-funded volume")
+    columns = (
+        "Project or category",
+        "Outturn",
+        "In 2010 prices",
+        "Outturn volume",
+        "Planned volume",
+        "Pre-funded volume",
+    )
     yield Table(f"Outturn in {matter.period.label}, and volumes", columns, rows, folded=True)
 
 
@@ -80,8 +99,8 @@ def _duties(matter: Matter) -> Iterator[Duty]:
         is_unmet = _opens(t) <= matter.today and not annex.current(matter, t)
         # Each year's outturn is needed for the position to date, so none is too early to be owed.
         if is_unmet and not annex.has_ceased(matter, cessation.INVESTMENTS, _opens(t)):
-            title, note = f"Submit the investment report for {t.label}", "It is annual, but the Annex sets no date."
-            yield Duty(t.key, Side.FILER, title, "13.25-13.31", note=note, period=t.key)
+            title = f"Submit the investment report for {t.label}"
+            yield Duty(t.key, Side.FILER, title, "13.25-13.31", _due(matter, t), period=t.key, basis=_BASIS)
 
 
 INVESTMENT_REPORT = annex.procedure(
@@ -96,13 +115,14 @@ INVESTMENT_REPORT = annex.procedure(
     reads=read_lines,
     headline=_headline,
     periods=lambda matter: REPORTING_YEARS,
-    window=lambda matter: Window("13.30", _opens(matter.period)),
+    window=_window,
     guidance=_guidance,
     tables=_tables,
     supposes=lambda matter: _values(matter) if matter.existing and matter.history.is_void else {},
     checks=_checks,
     guards=(
         "Raised as a duty when a Reporting Year ends, and at the end of RP5. Another is a new version.",
+        "Marked late after the date that the Authority has directed for the year’s return (13.5(b)).",
         "Refused unless every project and category has one entry, or if T21 or T22 has pre-funded costs.",
         "Flagged if an earlier year has no report.",
     ),

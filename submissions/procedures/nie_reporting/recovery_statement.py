@@ -12,7 +12,7 @@ from calculations.regimes.price_control import recovery as r
 from calculations.regimes.price_control.periods import TariffYear
 from calculations.tables import Cell, Table
 from common import fields
-from common.dates import DAY, Days
+from common.dates import Days
 from common.formats import long_date, money
 from common.forms import Answers
 from parties.roles import Role, Side
@@ -64,7 +64,9 @@ class StatementForm(annex.VersionedForm):
     )
     maximum_source = fields.Line(label="What sets that maximum", required=False)
     one_year = fields.YesNo(label="Is the one-year restriction of 13.12 likely to apply?", help_text="13.14(a)(i).")
-    three_year = fields.YesNo(label="Is the three-year restriction of 13.13 likely to apply?", help_text="13.14(a)(ii).")
+    three_year = fields.YesNo(
+        label="Is the three-year restriction of 13.13 likely to apply?", help_text="13.14(a)(ii)."
+    )
     cumulative = fields.Money(
         label="Best estimate of the cumulative over-recovery at the year’s end",
         help_text="Negative for an under-recovery. 13.14(b).",
@@ -105,7 +107,9 @@ def _checks(matter: Matter) -> Iterator[Check]:
     yield _agrees(matter, "three_year", "13.13", _is_over_three_year_limit(matter, t), r.three_year_exceeded(t))
     if is_over_one_year_limit(matter, t):
         for case in _unapproved_increases(matter, _following(t)):
-            yield flag(f"{case} raises charges in {_following(t).label} without the Authority’s being satisfied.", "13.12")
+            yield flag(
+                f"{case} raises charges in {_following(t).label} without the Authority’s being satisfied.", "13.12"
+            )
 
 
 def _unapproved_increases(matter: Matter, t: TariffYear) -> list[str]:
@@ -202,7 +206,7 @@ def _duties(matter: Matter) -> Iterator[Duty]:
     for t in annex.tariff_years(matter):
         if statement := annex.current(matter, t):
             yield from _explanation_due(matter, t, statement)
-        elif t.end < matter.today and annex.is_owed(matter, cessation.RECOVERY, t, _due(t)):
+        elif t.end < matter.today and annex.is_owed(matter, cessation.RECOVERY, _due(t)):
             title, basis = f"Send the recovery statement for {t.label}", "Six weeks from 1 October."
             yield Duty(t.key, Side.FILER, title, "13.14", _due(t), period=t.key, basis=basis)
 

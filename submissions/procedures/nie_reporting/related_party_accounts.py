@@ -63,7 +63,7 @@ def _checks(matter: Matter) -> Iterator[Check]:
 
 
 def _guidance(matter: Matter) -> Iterator[Fact]:
-    if earlier := annex.current(matter, ReportingYear(matter.period.number - 1)):
+    if earlier := annex.current(matter, matter.period.previous):
         names = ", ".join(line["name"] for line in earlier.answers["parties"])
         yield Fact("Listed for the year before", names or "None", "13.38", f"In {earlier.case}.")
 

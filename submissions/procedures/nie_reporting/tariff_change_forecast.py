@@ -24,15 +24,13 @@ from submissions.procedures.decision_form import DecisionForm
 from submissions.procedures.declaration import Decision, Duty, Questions
 from submissions.procedures.nie_reporting import annex, recovery_statement
 from submissions.procedures.nie_reporting.forecast_form import CHANGE, NO_CHANGE, ForecastForm, is_estimate
+from submissions.procedures.nie_reporting.publication import RecordPublished
 from submissions.procedures.nie_reporting.recovery_statement import is_over_one_year_limit
 from submissions.steps.review import CloseReview
 
 NOTICE = 14 * DAY
 FIRST_FREEZE = annex.FINAL_DETERMINATION, date(2014, 9, 30)
-
-
-def _previous(t: TariffYear) -> TariffYear:
-    return TariffYear(t.number - 1)
+_PUBLISH = RecordPublished("13.10", "the forecast")
 
 
 def _three_months_in(t: TariffYear) -> date:
@@ -43,7 +41,7 @@ def _needs_satisfying(matter: Matter, t: TariffYear, answers: Answers) -> bool |
     """Whether 13.12 holds this change back. None if that cannot be told yet."""
     if not annex.raises_charges(answers) or annex.has_ceased(matter, cessation.RECOVERY, day_of(answers, "effective")):
         return False
-    return is_over_one_year_limit(matter, _previous(t))
+    return is_over_one_year_limit(matter, t.previous)
 
 
 def _is_held_back(matter: Matter) -> bool:
@@ -116,7 +114,7 @@ def _checks(matter: Matter) -> Iterator[Check]:
             yield flag(f"{change.case} notified a change in the first three months of this year.", "13.8")
         return
     yield from _freezes(matter)
-    needed, over = _needs_satisfying(matter, t, answers), f"{_previous(t).label} was over the one-year limit"
+    needed, over = _needs_satisfying(matter, t, answers), f"{t.previous.label} was over the one-year limit"
     if needed is None:
         unknown = f"It is not yet known whether {over}"
         yield flag(f"{unknown}. If it was, this increase needs the Authority to be satisfied.", "13.12")
@@ -160,9 +158,9 @@ def _tables(matter: Matter) -> Iterator[Table]:
 
 
 def _guidance(matter: Matter) -> Iterator[Fact]:
-    t, evaluation = matter.period, matter.evaluation
+    t, before, evaluation = matter.period, matter.period.previous, matter.evaluation
     yield Fact.of(evaluation, recovery.MRTR(t), f"Maximum for {t.label}")
-    if evaluation.has(recovery.RTR(before := _previous(t))):
+    if evaluation.has(recovery.RTR(before)):
         yield Fact.of(evaluation, recovery.over_recovery(before), f"Over-recovery in {before.label}")
     if is_over_one_year_limit(matter, before):
         is_allowed = matter.existing is not None and matter.history.is_granted
@@ -194,7 +192,7 @@ class CloseForecast(CloseReview):
 
 def _forecast_due(matter: Matter, t: TariffYear) -> Iterator[Duty]:
     passed = _three_months_in(t)
-    if matter.today <= passed or not annex.is_owed(matter, cessation.FORECASTS, t, passed):
+    if matter.today <= passed or not annex.is_owed(matter, cessation.FORECASTS, passed):
         return
     sent = (each for each in matter.others(period=t.key) if not each.is_void)
     if not _early_change(matter, t) and not any(each.answers["occasion"] == NO_CHANGE for each in sent):
@@ -204,7 +202,7 @@ def _forecast_due(matter: Matter, t: TariffYear) -> Iterator[Duty]:
 
 def _adjustment_due(matter: Matter, t: TariffYear) -> Iterator[Duty]:
     """Met by a cut that is notified once the Authority has required it."""
-    for statement in matter.others(recovery_statement.KEY, period=_previous(t).key):
+    for statement in matter.others(recovery_statement.KEY, period=t.previous.key):
         if not statement.is_granted:
             continue
         required, by = statement.of(actions.DIRECT)[0].effective_date, day_of(statement.decided, "by")
@@ -256,8 +254,8 @@ TARIFF_CHANGE_FORECAST = annex.procedure(
     ),
     result="The forecast stands beside the calculated figures, and the licensee must publish it (13.10).",
     questions=Questions("13.9"),
-    steps=(CloseForecast(), PUBLISH_STEP),
+    steps=(CloseForecast(), _PUBLISH),
     decision=Decision("13.12", SatisfactionForm, title="Decision on an increase in charges", bars=_decision_bars),
     duties=_duties,
-    follow_ups=PUBLISH_DUTY,
+    follow_ups=_PUBLISH.duties,
 )

@@ -18,9 +18,13 @@ from submissions.forms import amount
 from submissions.matter import Matter
 from submissions.procedures.declaration import Duty, Questions
 from submissions.procedures.nie_reporting import annex
+from submissions.procedures.nie_reporting.publication import RecordPublished, SpecifyRedactions
 from submissions.steps.review import CloseReview
 
 _BASIS = "12 months from the end of the Reporting Year."
+# Tax from before RP5 can be restated too.
+_EARLIEST_RESTATED = 1990
+_PUBLISH = RecordPublished("13.36", "the tax reconciliation, and any adjustments to it,")
 
 
 def _due(t: ReportingYear) -> date:
@@ -28,7 +32,9 @@ def _due(t: ReportingYear) -> date:
 
 
 class ReportForm(annex.VersionedForm):
-    approved_form = fields.Line(label="The Authority’s approval of the report’s form", help_text="Its date or reference.")
+    approved_form = fields.Line(
+        label="The Authority’s approval of the report’s form", help_text="Its date or reference."
+    )
     auditor = fields.Line(label="Firm that audited the tax reports", help_text="Attach its reports. 13.35(a).")
     hmrc_tax = fields.Money(label="Corporation tax returned to HMRC")
     hmrc_information = fields.Text(label="What was submitted to HMRC", help_text="List it here, and attach it.", rows=3)
@@ -60,12 +66,10 @@ class ReportForm(annex.VersionedForm):
     }
 
     def clean(self) -> None:
-        earlier = {str(t.number) for t in annex.reporting_years(self.matter) if t.end < self.matter.period.start}
+        before = self.matter.period.number
+        earlier = {str(number) for number in range(_EARLIEST_RESTATED, before)}
         for number, line in enumerate(self.cleaned_data.get("adjustments") or (), 1):
-            # Tax from before RP5 can be restated too.
-            is_before_rp5 = len(line["year"]) == 4 and "1990" <= line["year"] <= "2012" and line["year"].isdecimal()
-            if line["year"] not in earlier and not is_before_rp5:
-                before = self.matter.period.number
+            if line["year"] not in earlier:
                 self.add_error("adjustments", f"Adjustment {number}: give a year before {before}, in four digits.")
 
 
@@ -110,7 +114,9 @@ def _guidance(matter: Matter) -> list[Fact]:
 
 def _duties(matter: Matter) -> Iterator[Duty]:
     for t in annex.years_to_report(matter, cessation.TAX_REPORTS, _due):
-        yield Duty(t.key, Side.FILER, f"Submit the tax report for {t.label}", "13.35", _due(t), period=t.key, basis=_BASIS)
+        yield Duty(
+            t.key, Side.FILER, f"Submit the tax report for {t.label}", "13.35", _due(t), period=t.key, basis=_BASIS
+        )
 
 
 TAX_REPORT = annex.procedure(
@@ -135,7 +141,7 @@ TAX_REPORT = annex.procedure(
     result="The report is on file, and the licensee must publish its reconciliation (13.36).",
     supersedes=annex.replaced,
     questions=Questions("13.2"),
-    steps=(CloseReview(), PUBLISH_STEP),
+    steps=(CloseReview(), SpecifyRedactions("13.36"), _PUBLISH),
     duties=_duties,
-    follow_ups=PUBLISH_DUTY,
+    follow_ups=_PUBLISH.duties,
 )
