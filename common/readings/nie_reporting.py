@@ -24,7 +24,7 @@ READINGS: tuple[Reading, ...] = (
         "The two freezes",
         "Annex 2, 2.5, 16.2",
         "A change is made on the day that it takes effect. From 1 October 2017 a charge may rise as far as its level "
-        "on 1 October 2016, and one that is already higher may fall. A change in which any charge rises is an increase.",
+        "on 1 October 2016, and one that is already higher may fall. A change that raises any charge is an increase.",
     ),
     Reading(
         "N13",
@@ -53,7 +53,7 @@ READINGS: tuple[Reading, ...] = (
         "Investment against the Appendices",
         "Annex 2, 13.30-13.31, Appendices 1 and 2",
         "A year’s outturn is put into 2010 prices by RPI for t = 2010 ÷ RPI for that year. The comparison covers RP5, "
-        "so t = 2018 counts only to 30 September 2017, and Appendix 2’s estimates for the next six months are left out.",
+        "so t = 2018 counts only to 30 September 2017, and Appendix 2’s estimates for the second half are left out.",
     ),
     Reading(
         "N17",

@@ -12,11 +12,12 @@ from common import fields
 from common.dates import DAY, add_months
 from common.formats import long_date
 from common.forms import Answers, Section
+from parties.roles import Side
 from submissions.checks import Check, Window, flag, refuse
 from submissions.forms import TRUE_DATE, CaseForm
 from submissions.history import History
 from submissions.matter import Matter
-from submissions.procedures.declaration import Procedure
+from submissions.procedures.declaration import Duty, Procedure
 
 procedure = partial(Procedure, regime=PRICE_CONTROL.key)
 
@@ -86,6 +87,12 @@ def version_checks(matter: Matter) -> Iterator[Check]:
 def yearly_window(matter: Matter, paragraph: str, due: date | None, basis: str) -> Window:
     is_correction = "supersedes" in matter.history.filing.data if matter.existing else replaced(matter)
     return Window(paragraph, matter.period.end + DAY, None if is_correction else due, takes_late=True, basis=basis)
+
+
+def review(matter: Matter) -> Iterator[Duty]:
+    """For a case that seldom needs its decision, in place of the stock duty to decide it."""
+    if matter.history.is_open and not matter.history.open_items:
+        yield Duty("review", Side.DECIDER, f"Review the {matter.procedure.noun}", matter.procedure.paragraph)
 
 
 def movements(answers: Answers) -> list[Fraction]:

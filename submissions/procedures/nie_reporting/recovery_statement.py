@@ -249,4 +249,5 @@ RECOVERY_STATEMENT = annex.procedure(
         revocation=Revocation("13.13", label="Draft a withdrawal of the requirement"),
     ),
     duties=_duties,
+    follow_ups=annex.review,
 )

@@ -67,7 +67,7 @@ def _early_change(matter: Matter, t: TariffYear) -> History | None:
 def _window(matter: Matter) -> Window | None:
     answers = matter.answers
     if answers.get("occasion") == NO_CHANGE:
-        return Window("13.8", opens=matter.period.start)
+        return Window("13.8", opens=_three_months_in(matter.period) + DAY)
     if not answers.get("publication"):
         return None
     due = day_of(answers, "publication") - NOTICE
@@ -257,5 +257,5 @@ TARIFF_CHANGE_FORECAST = annex.procedure(
     steps=(CloseForecast(), _PUBLISH),
     decision=Decision("13.12", SatisfactionForm, title="Decision on an increase in charges", bars=_decision_bars),
     duties=_duties,
-    follow_ups=_PUBLISH.duties,
+    follow_ups=lambda matter: [*annex.review(matter), *_PUBLISH.duties(matter)],
 )

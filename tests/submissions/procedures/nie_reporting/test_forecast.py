@@ -44,13 +44,16 @@ def test_three_months_with_no_change_raise_a_duty_and_a_forecast_must_be_publish
     title = "Send a forecast for Tariff Year 2016 (to September 2016)"
     change(nie.on("2015-12-01"), 2016, "2016-01-02")
     assert title not in nie.on("2016-01-01").duties("filer")
+    unchanged = {"occasion": "no-change", "years": components(2016, 2017), "assumptions": "As before."}
+    with refused("before 2 January 2016"):
+        nie.file(KEY, 2016, **unchanged)
     assert title in nie.on("2016-01-02").duties("filer")
     in_time = change(nie, 2016, "2016-01-01")
     assert title not in nie.duties("filer")
     nie.step(in_time, "withdraw", reason="It was not made.")
     assert title in nie.duties("filer")
 
-    case = nie.file(KEY, 2016, occasion="no-change", years=components(2016, 2017), assumptions="As before.")
+    case = nie.file(KEY, 2016, **unchanged)
     assert title not in nie.duties("filer")
     nie.step(case, "close")
     assert [duty.paragraph for duty in nie.standing(case).duties] == ["13.10"]
