@@ -33,7 +33,12 @@ def components(*years):
 
 def change(nie, year, effective, proposed=11, frozen=12, **more):
     """From a present level of 10."""
-    charge = {"name": "Service charge", "present": 10, "proposed": proposed, "frozen": frozen}
+    charge = {
+        "name": "Service charge",
+        "present": 10,
+        "proposed": proposed,
+        **({"frozen": frozen} if year > 2017 else {}),
+    }
     answers = {"occasion": "change", "publication": effective, "effective": effective, "charges": [charge]}
     answers |= {"years": components(*range(2013, 2019)), "assumptions": "Flat demand."}
     return nie.file("tariff-change-forecast", year, **{**answers, **more})
