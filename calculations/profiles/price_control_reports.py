@@ -72,7 +72,7 @@ def _disapplication_tables(evaluation: Evaluation, figures: Figures, today: date
 
 def _report_tables(evaluation: Evaluation, figures: Figures) -> Iterator[Table]:
     def cell(reference: Reference) -> Cell:
-        return Cell.stated(figures.get(reference.key))
+        return Cell.stated(figures[reference.key]) if reference.key in figures else Cell("not available")
 
     if years := r.stated_years(evaluation):
         yield recovery_table(cell, years)

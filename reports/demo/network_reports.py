@@ -14,6 +14,7 @@ from calculations.regimes.price_control.periods import REPORTING_YEARS, Reportin
 from parties.models import Licence, User
 from reports.demo.office import Office
 from submissions import drafts
+from submissions.models import Case
 
 # The percentage of its allowance that a line spends in each year, in that year's prices.
 _CAPEX_SPENT = {2013: 7, 2014: 10, 2015: 26, 2016: 28, 2017: 26}
@@ -58,19 +59,25 @@ def _enter_investments(office: Office) -> None:
         office.step(case, "close")
 
 
-def _over_recovery(office: Office) -> None:
-    statement = office.file(
+def _enter_statement(office: Office, year: int, revenue: int, maximum: int, *, is_over: bool = False) -> Case:
+    return office.file(
         "recovery-statement",
-        2026,
+        year,
         office.officer,
-        revenue=54_600_000,
-        maximum=52_000_000,
+        revenue=revenue,
+        maximum=maximum,
         maximum_source="Illustrative. A later price control.",
-        one_year="yes",
-        three_year="no",
-        cumulative=2_600_000,
-        **_paper("2026-11-10"),
+        one_year="yes" if is_over else "no",
+        three_year="yes" if is_over else "no",
+        cumulative=revenue - maximum,
+        **_paper(f"{year}-11-10"),
     )
+
+
+def _over_recovery(office: Office) -> None:
+    office.step(_enter_statement(office, 2024, 47_400_000, 48_000_000), "close")
+    office.step(_enter_statement(office, 2025, 50_500_000, 50_000_000), "close")
+    statement = _enter_statement(office, 2026, 54_600_000, 52_000_000, is_over=True)
     office.step(statement, "explain", explanation="Illustrative. A cold winter raised demand above the forecast.")
     office.file(
         "tariff-change-forecast",
@@ -122,7 +129,7 @@ def story(people: Mapping[str, User]) -> Iterator[date]:
         rate=25,
         allowances=14_000_000,
         tax=2_400_000,
-        differences=[{"what": "Illustrative. Interest at notional gearing", "amount": -500_000}],
+        reconciling=[{"what": "Illustrative. Interest at notional gearing", "amount": -500_000}],
     )
     party = {"name": "Illustrative Network Services", "relation": "affiliate", "transactions": "Engineering"}
     _file_with_evidence(

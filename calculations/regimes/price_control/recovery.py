@@ -90,15 +90,17 @@ def stated_years(evaluation: Evaluation) -> list[TariffYear]:
     return [TariffYear(int(period)) for _, period in sorted(key for key in keys if key[0] == RTR.term.symbol)]
 
 
-def figures_for(t: TariffYear) -> Iterator[Reference]:
+def figures_for(t: TariffYear, *, over_three_years: bool = True) -> Iterator[Reference]:
     yield from (RTR(t), MRTR(t), over_recovery(t))
     if has_one_year_test(t):
         yield from (one_year_limit(t), one_year_exceeded(t))
-    if has_three_year_test(t):
+    if over_three_years and has_three_year_test(t):
         yield from (three_year_excess(t), three_year_limit(t), three_year_exceeded(t))
 
 
 def reported(evaluation: Evaluation) -> Iterator[Reference]:
-    for t in stated_years(evaluation):
-        yield from figures_for(t)
+    stated = stated_years(evaluation)
+    for t in stated:
+        # A record has to start somewhere, so its first two years are not reported as lacking earlier ones.
+        yield from figures_for(t, over_three_years=stated[0].number <= three_years_to(t)[0].number)
         yield from (each for each in (cumulative_recovery(t), explained_on(t), adjust_by(t)) if evaluation.has(each))

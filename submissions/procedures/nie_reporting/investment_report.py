@@ -70,13 +70,17 @@ def _guidance(matter: Matter) -> Iterator[Fact]:
             yield Fact.of(matter.evaluation, summed(capex), f"Appendix 1: {heading.lower()}, in 2010 prices")
 
 
+def _volumes(given: Answers) -> list[str]:
+    return [given[name] for name in _VOLUMES]
+
+
 def _tables(matter: Matter) -> Iterator[Table]:
     if not all(map(matter.answers.get, TABLES)):
         return
     cell = partial(Cell.of, matter.evaluation)
     yield from investment_tables(cell, matter.period)
-    rows = [
-        [line.item.label, cell(projects.outturn(line)), cell(projects.real_outturn(line)), *map(given.get, _VOLUMES)]
+    rows: list[list[Cell | str]] = [
+        [line.item.label, cell(projects.outturn(line)), cell(projects.real_outturn(line)), *_volumes(given)]
         for line, given in _lines(matter)
     ]
     columns = (

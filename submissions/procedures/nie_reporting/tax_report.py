@@ -41,7 +41,7 @@ class ReportForm(annex.VersionedForm):
     rate = fields.Quantity(label="Corporation tax rate used (TR)", suffix="%", places=6, maximum=100)
     allowances = fields.Money(label="Capital allowances used (CA)")
     tax = fields.Money(label="Tax amount (TAX)", help_text="It may be negative.")
-    differences = fields.Table(
+    reconciling = fields.Table(
         label="Items that lead from the tax returned to HMRC to the tax amount",
         help_text="They must account for the whole difference.",
         entry="Item",
@@ -62,7 +62,7 @@ class ReportForm(annex.VersionedForm):
     sections = {
         "hmrc_tax": Section("Submitted to HMRC", "13.35(b)."),
         "rate": Section("Used for the tax amount of paragraph 9", "13.35(c)."),
-        "differences": Section("Reconciliation", "13.35(a) and (d)."),
+        "reconciling": Section("Reconciliation", "13.35(a) and (d)."),
     }
 
     def clean(self) -> None:
@@ -94,14 +94,14 @@ def _checks(matter: Matter) -> Iterator[Check]:
     answers = matter.answers
     yield from annex.version_checks(matter)
     yield must(matter.has_files, "13.35(a)", met="Reports are attached.", otherwise="Attach the audited tax reports.")
-    explained = sum(Fraction(line["amount"]) for line in answers["differences"])
+    explained = sum(Fraction(line["amount"]) for line in answers["reconciling"])
     left = amount(answers, "tax") - amount(answers, "hmrc_tax") - explained
     yield must(
         not left,
         "13.35(a)",
         met="The tax returned to HMRC reconciles in full with the tax amount.",
         otherwise=f"The reconciliation is not full: {money(left)} is not accounted for.",
-        field="differences",
+        field="reconciling",
     )
     if matter.period in REPORTING_YEARS:
         yield from _against_the_ledger(matter)

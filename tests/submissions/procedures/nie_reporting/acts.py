@@ -16,7 +16,7 @@ TAX = {
     "rate": 0,
     "allowances": 0,
     "tax": 0,
-    "differences": [{"what": "Notional gearing", "amount": -900}],
+    "reconciling": [{"what": "Notional gearing", "amount": -900}],
 }
 PARTY = {"name": "Powerteam", "relation": "affiliate", "transactions": "Engineering"}
 

@@ -12,7 +12,7 @@ def test_each_form_opens_and_keeps_what_was_typed(nie):
         assert browser.get(reverse("check-draft", args=[draft.pk]), follow=True).status_code < 500
 
     draft = nie.draft("investment-report", 2013)
-    typed = {"projects-item": ["T07"], "projects-outturn": ["about £2m"], "version": draft.version}
+    typed = {"projects-item": ["T07"], "projects-outturn": ["about £2m"], "version": draft.version, "check": "1"}
     text = browser.post(draft.get_absolute_url(), typed, follow=True).text
     assert 'value="about £2m"' in text
     assert "Entry 1: Outturn in the year" in text

@@ -89,3 +89,4 @@ def test_over_the_three_year_limit_the_authority_may_require_an_adjustment(nie):
     change(nie, 2021, "2021-01-01", proposed=9)
     assert title not in nie.duties("filer")
     assert nie.figure("three_year_limit[2020]") == 5
+    assert "three_year_exceeded[2019]" not in nie.figures()
