@@ -67,6 +67,7 @@ READINGS: tuple[Reading, ...] = (
         "What disapplication ends",
         "Annex 2, 16.4, 16.10",
         "From its date, the forecasts, reports, freezes and tests of a disapplied part stop, but what fell due earlier "
-        "is still owed. If it covers only an area, or some of a part’s provisions, they all continue.",
+        "is still owed. If it covers only an area, or some of a part’s provisions, they all continue. Returns and "
+        "determinations carry on in any case, because the figures are still worked out.",
     ),
 )
