@@ -36,6 +36,7 @@ INSTALLED_APPS = [
     "common",
     "parties",
     "calculations",
+    "analysis",
     "submissions",
     "directions",
     "agreements",

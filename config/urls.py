@@ -2,6 +2,7 @@ from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 import agreements.urls
+import analysis.urls
 import calculations.urls
 import directions.urls
 import fetching.urls
@@ -13,6 +14,7 @@ import submissions.urls
 _PACKAGES = (
     parties.urls,
     calculations.urls,
+    analysis.urls,
     submissions.urls,
     directions.urls,
     agreements.urls,

@@ -17,6 +17,8 @@ from common.formats import to_decimal
 if TYPE_CHECKING:
     from calculations.engine.terms import Reference
 
+HIGHEST_POWER = 1000
+
 
 class Scope(Protocol):
     """The figure being worked out, which notes what its formula touches."""
@@ -31,6 +33,8 @@ def _divide(dividend: Value, divisor: Value) -> Value:
 
 
 def _power(base: Value, exponent: Value) -> Value:
+    if abs(exponent) > HIGHEST_POWER:
+        raise OverflowError(f"A power of more than {HIGHEST_POWER} is too large.")
     if exponent.denominator == 1:
         return Fraction(base) ** int(exponent)
     # A root is irrational: this is the one operation that is not exact.
@@ -121,6 +125,8 @@ class Call(Expression):
     name: str
     function: Callable[[Sequence[Value]], Value]
     operands: Sequence[Expression]
+    # With {} for the operands.
+    in_a_spreadsheet: str
 
     def evaluate(self, scope: Scope) -> Value:
         return self.function([operand.evaluate(scope) for operand in self.operands])
@@ -163,13 +169,17 @@ class LookUp(Expression):
     name: str
     index: Expression
     choose: Callable[[Value], Reference]
+    # The values of the index, lowest first, at which the choice changes. A spreadsheet needs them all.
+    thresholds: Callable[[], Iterable[Expression]]
 
     def evaluate(self, scope: Scope) -> Value:
         return scope.use(self.choose(self.index.evaluate(scope)))
 
 
-def looked_up(name: str, index: Expression, choose: Callable[[Value], Reference]) -> Expression:
-    return LookUp(name, index, choose)
+def looked_up(
+    name: str, index: Expression, choose: Callable[[Value], Reference], thresholds: Callable[[], Iterable[Expression]]
+) -> Expression:
+    return LookUp(name, index, choose, thresholds)
 
 
 def _expression(operand: Operand) -> Expression:
@@ -207,15 +217,15 @@ def provisional(operand: Operand, reason: str) -> Expression:
 
 
 def maximum(*operands: Operand) -> Expression:
-    return Call("max", max, [_expression(operand) for operand in operands])
+    return Call("max", max, [_expression(operand) for operand in operands], "MAX({})")
 
 
 def minimum(*operands: Operand) -> Expression:
-    return Call("min", min, [_expression(operand) for operand in operands])
+    return Call("min", min, [_expression(operand) for operand in operands], "MIN({})")
 
 
 def mean(operands: Iterable[Expression]) -> Expression:
-    return Call("mean", lambda values: _divide(sum(values), len(values)), list(operands))
+    return Call("mean", lambda values: _divide(sum(values), len(values)), list(operands), "AVERAGE({})")
 
 
 def total(operands: Iterable[Expression]) -> Expression:

@@ -24,6 +24,7 @@ class Unit:
     read: Callable[[str], Value] = exact
     write: Callable[[Value], str] = formats.plain
     subtractable: bool = True
+    choices: tuple[str, ...] = ()
 
 
 def _counted_in(name: str, places: int) -> Unit:
@@ -44,6 +45,7 @@ YEARS = _counted_in("years", 4)
 FACTOR = Unit("factor", formats.number)
 INDEX = Unit("index", formats.number)
 RATE = Unit("rate", lambda value: f"{formats.number(value * 100, 8)}%")
+YEAR = Unit("year", str, subtractable=False)
 FLAG = Unit("yes or no", lambda value: "yes" if value else "no", subtractable=False)
 DATE = Unit(
     "date",
@@ -61,4 +63,4 @@ def one_of(name: str, choices: tuple[str, ...]) -> Unit:
     def word(value: Value) -> str:
         return choices[int(value)]
 
-    return Unit(name, word, choices.index, word, subtractable=False)
+    return Unit(name, word, choices.index, word, subtractable=False, choices=choices)

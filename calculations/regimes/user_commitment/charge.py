@@ -1,11 +1,12 @@
 """The Cancellation Charge (Part Two 3) and the amount of it that is secured (Part Three 3)."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date
 
 from calculations.engine.expressions import (
     Constant,
     Expression,
+    day,
     equal,
     given,
     looked_up,
@@ -16,7 +17,7 @@ from calculations.engine.expressions import (
     when,
 )
 from calculations.engine.terms import Reference, term
-from calculations.engine.units import DATE, FACTOR, FLAG, MW, POUNDS, POUNDS_PER_MW, RATE
+from calculations.engine.units import DATE, FACTOR, FLAG, MW, POUNDS, POUNDS_PER_MW, RATE, Value
 from calculations.regimes.user_commitment import inputs as i
 from calculations.regimes.user_commitment import programme as p
 from calculations.regimes.user_commitment import works as w
@@ -82,8 +83,17 @@ def _frozen(elected: Reference, otherwise: Expression) -> Expression:
 def _for_period(o: Occasion, name: str, choose: Callable[[Span], Reference]) -> Expression:
     if o.shape.evaluation.has(i.actual_estimate):
         return i.actual_estimate / i.capacity_mw
-    period_of = SecurityPeriod.holding
-    return looked_up(name, o.effective, lambda day: choose(Span(o.shape, period_of(date.fromordinal(int(day))))))
+
+    def for_day(ordinal: Value) -> Reference:
+        return choose(Span(o.shape, SecurityPeriod.holding(date.fromordinal(int(ordinal)))))
+
+    def changes() -> Iterator[Expression]:
+        spent, stated = (
+            [date.fromisoformat(f"{key}-01") for key in o.shape.keys(s)] for s in (i.spent_share, i.stated_estimate)
+        )
+        return map(day, sorted({*spent, *stated, *(SecurityPeriod(start).next.start for start in stated)}))
+
+    return looked_up(name, o.effective, for_day, changes)
 
 
 @term("Attributable charge for each MW", POUNDS_PER_MW, "Part Two 3.6, 3.7", "U5", "U6")
@@ -165,9 +175,9 @@ def secured_amount(o: Occasion) -> Expression:
 
 @term("Highest Cancellation Charge in the period", POUNDS, "Part Two 5.2.1, 7.2")
 def highest_charge(s: Span) -> Expression:
-    return maximum(*(cancellation_charge(s.shape.termination(day)) for day in s.days))
+    return maximum(*(cancellation_charge(s.shape.termination(each)) for each in s.days))
 
 
 @term("Cancellation Charge Secured Amount for the period", POUNDS, "Part Two 7.2")
 def highest_secured_amount(s: Span) -> Expression:
-    return maximum(*(secured_amount(s.shape.termination(day)) for day in s.days))
+    return maximum(*(secured_amount(s.shape.termination(each)) for each in s.days))

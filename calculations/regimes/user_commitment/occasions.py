@@ -5,7 +5,7 @@ An agreement has any number of each, so their lists are read from the inputs. Va
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
@@ -14,12 +14,13 @@ from typing import Any
 from calculations.engine.evaluation import Evaluation
 from calculations.engine.expressions import Constant, Expression, day, looked_up
 from calculations.engine.terms import Reference, Series, split_key
-from calculations.engine.units import MW, Value
+from calculations.engine.units import MW, YEAR, Value
 from calculations.regimes.user_commitment import inputs as i
 from calculations.regimes.user_commitment.periods import FinancialYear, Named, SecurityPeriod, on_day
 from common.formats import long_date
 
 Periodic = Series[Any]
+MOST_COMPONENTS = 200
 
 
 def component(number: int) -> Named:
@@ -62,7 +63,12 @@ class Occasion:
         def in_force(ordinal: Value) -> Programme:
             return [each for each in self.shape.programmes if each.since.toordinal() <= ordinal][-1]
 
-        return lambda series: looked_up(series.term.symbol, self.effective, lambda ordinal: series(in_force(ordinal)))
+        def delays() -> Iterator[Expression]:
+            return (i.delay_date(each) for each in self.shape.programmes[1:])
+
+        return lambda series: looked_up(
+            series.term.symbol, self.effective, lambda ordinal: series(in_force(ordinal)), delays
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,7 +107,9 @@ class Shape:
 
     @cached_property
     def components(self) -> list[Named]:
-        return [component(n) for n in range(1, int(self.evaluation.figure(i.components).value or 0) + 1)]
+        if (count := int(self.evaluation.figure(i.components).value or 0)) > MOST_COMPONENTS:
+            raise OverflowError(f"There can be at most {MOST_COMPONENTS} components.")
+        return [component(n) for n in range(1, count + 1)]
 
     @cached_property
     def programmes(self) -> list[Programme]:
@@ -134,7 +142,11 @@ class Shape:
             earlier = (int(key) for key in self.keys(series) if or_earlier and int(key) <= number)
             return series(FinancialYear(max(earlier, default=int(number))))
 
-        return looked_up(series.term.symbol, year, choose)
+        def changes() -> Iterator[Expression]:
+            years = {int(key) + ahead for key in self.keys(series) for ahead in ((0,) if or_earlier else (0, 1))}
+            return (Constant(number, YEAR) for number in sorted(years))
+
+        return looked_up(series.term.symbol, year, choose, changes)
 
     def for_day(self, series: Periodic, when: Expression) -> Expression:
         """The value that last started on or before a day."""
@@ -144,7 +156,7 @@ class Shape:
             started = (key for key in self.keys(series) if key <= wanted.isoformat())
             return series(on_day(date.fromisoformat(max(started, default=wanted.isoformat()))))
 
-        return looked_up(series.term.symbol, when, choose)
+        return looked_up(series.term.symbol, when, choose, lambda: map(day, map(date.fromisoformat, self.keys(series))))
 
 
 def shape_for(evaluation: Evaluation) -> Shape:

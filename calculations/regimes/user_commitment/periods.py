@@ -16,11 +16,11 @@ def year_of(day: date) -> int:
 
 
 def financial_year(day: Expression) -> Expression:
-    return Call("Financial Year", lambda values: year_of(date.fromordinal(int(values[0]))), [day])
+    return Call("Financial Year", lambda values: year_of(date.fromordinal(int(values[0]))), [day], "YEAR(EDATE({},-3))")
 
 
 def first_of_april(year: Expression) -> Expression:
-    return Call("1 April", lambda values: date(int(values[0]), 4, 1).toordinal(), [year])
+    return Call("1 April", lambda values: date(int(values[0]), 4, 1).toordinal(), [year], "DATE({},4,1)")
 
 
 @dataclass(frozen=True)

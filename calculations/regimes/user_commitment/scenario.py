@@ -12,6 +12,7 @@ from pydantic import AfterValidator, Field, StrictBool
 from calculations.engine.inputs import InputEntry
 from calculations.published.text import Unreadable
 from calculations.regimes.files import Exact, IsoDate, NotNegative, Strict, entries_from, validate
+from calculations.regimes.user_commitment.occasions import MOST_COMPONENTS
 from calculations.regimes.user_commitment.periods import FinancialYear, year_of
 from calculations.regimes.user_commitment.reconciliation import item_key
 
@@ -65,7 +66,7 @@ class Charge(Strict):
     charging_date: IsoDate
     delays: list[Delay] = []
     basis: Literal["fixed", "actual"]
-    works: list[Work] | None = None
+    works: Annotated[list[Work], Field(max_length=MOST_COMPONENTS)] | None = None
     actual_estimate: NotNegative | None = None
     zonal_unit_amounts: dict[Annotated[str, AfterValidator(_year_label)], NotNegative] = {}
     key_consents_date: IsoDate | None = None
