@@ -11,9 +11,11 @@ from calculations.engine.evaluation import Figure
 from calculations.engine.terms import Term
 from calculations.engine.units import Unit
 from common import fields
-from common.formats import long_date, plain
+from common.formats import long_date, number, plain
 from common.forms import AnswerForm, Answers
 from common.parsing import parse_date
+
+PLACES = 12
 
 
 class NameForm(AnswerForm):
@@ -42,7 +44,7 @@ def _question(term: Term, label: str, hint: str) -> forms.Field:
     if unit is units.DATE:
         return fields.Date(**options)
     suffix = "%" if unit is units.RATE else "" if unit in (units.FACTOR, units.INDEX) else unit.name
-    return fields.Quantity(suffix=suffix, places=40, minimum=None, **options)  # type: ignore[arg-type]
+    return fields.Quantity(suffix=suffix, places=PLACES, minimum=None, **options)  # type: ignore[arg-type]
 
 
 def as_typed(unit: Unit, text: str) -> str:
@@ -50,7 +52,7 @@ def as_typed(unit: Unit, text: str) -> str:
         return long_date(parse_date(text))
     if not unit.subtractable:
         return text
-    return f"{Decimal(plain(unit.read(text) * (100 if unit is units.RATE else 1))):,f}"
+    return number(unit.read(text) * (100 if unit is units.RATE else 1), PLACES)
 
 
 class InputsForm(AnswerForm):

@@ -37,7 +37,7 @@ class WhatIfSerializer(Shape):
 
 class VariationSerializer(Shape):
     what_if = WhatIfSerializer()
-    figures = FigureSerializer(many=True, source="figures.values")
+    figures = FigureSerializer(many=True, source="listed")
     differences = ChangeSerializer(many=True)
 
 

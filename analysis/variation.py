@@ -61,6 +61,10 @@ class Variation:
     def figures(self) -> dict[str, Stated]:
         return state(self.position, reverse("what-if-working", args=[self.what_if.pk, "-"]).removesuffix("-/"))
 
+    @property
+    def listed(self) -> list[Stated]:
+        return list(self.figures.values())
+
     @cached_property
     def differences(self) -> list[Change]:
         return compare(

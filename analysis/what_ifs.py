@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
 
-from analysis.forms import AssumptionsForm, InputsForm, NameForm
+from analysis.forms import AssumptionsForm, InputsForm, NameForm, as_typed
 from analysis.models import WhatIf
 from analysis.variation import Variation
 from calculations.engine.evaluation import Unavailable
@@ -44,7 +44,8 @@ def _save(what_if: WhatIf) -> WhatIf:
     try:
         regime = variation.copied.regime
         before, after = (list(regime.review(each.evaluation)) for each in (variation.copied, variation.position))
-        variation.groups, variation.figures  # noqa: B018
+        # Its pages will need all of these, so they must work now.
+        _ = variation.groups, variation.figures
     except Unavailable as missing:
         raise Refused(str(missing)) from None
     except INCOHERENT:
@@ -67,9 +68,9 @@ def change_inputs(*, user: User, what_if_id: int, answers: Mapping[str, Any], ve
     held = variation.unchanged.evaluation.inputs
     for key, text in InputsForm(asked, answers).as_entries().items():
         unit = variation.inputs[key].reference.term.unit
-        is_as_before = key in held and unit.write(held[key].value) == text if text else key not in held
+        was = as_typed(unit, unit.write(held[key].value)) if key in held else ""
         what_if.changes.pop(key, None)
-        if not is_as_before:
+        if was != (text and as_typed(unit, text)):
             what_if.changes[key] = text
     return _save(what_if)
 

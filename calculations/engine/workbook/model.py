@@ -14,6 +14,7 @@ from calculations.engine.units import DATE, FACTOR, Unit, Value
 from common.formats import long_date
 
 COMPARED_PLACES = 7
+MOST_THRESHOLDS = 24
 
 
 @dataclass(slots=True, eq=False)
@@ -98,7 +99,7 @@ class Model:
                 return Choose(ex.Constant(0), [], [None])
         values = [each.evaluate(scope) for each in thresholds]
         found = (node.choose(value) for value in (values[0] - 1, *values))
-        return Choose(
+        return _in_halves(
             self._laid_out(node.index, owner),
             [self._laid_out(each, owner) for each in thresholds],
             [None if self._is_absent(each) else self._include(each) for each in found],
@@ -131,6 +132,17 @@ class Model:
         reference = Reference(self._terms.setdefault(term.symbol, term), None if owner is None else owner.period)
         self.constants.setdefault(reference.key, value)
         return self.references.setdefault(reference.key, reference)
+
+
+def _in_halves(
+    index: ex.Expression, thresholds: list[ex.Expression], options: list[ex.Expression | None]
+) -> ex.Expression:
+    """A long look-up becomes a choice between shorter ones, which can each be given a cell."""
+    if len(thresholds) <= MOST_THRESHOLDS:
+        return Choose(index, thresholds, options)
+    middle = len(thresholds) // 2
+    later = _in_halves(index, thresholds[middle + 1 :], options[middle + 1 :])
+    return ex.when(index >= thresholds[middle], later, _in_halves(index, thresholds[:middle], options[: middle + 1]))
 
 
 def _is_constant(node: ex.Expression) -> bool:
