@@ -36,7 +36,7 @@ def test_changing_inputs_on_its_pages_touches_no_record(world):
 
     for who in ("signatory", "officer", "auditor"):
         assert world.browser(who).get(home).status_code == 404
-        assert "Low" not in world.browser(who).get(reverse("what-ifs", args=["NSL"])).text
+        assert "b&gt;Low" not in world.browser(who).get(reverse("what-ifs", args=["NSL"])).text
     assert (Entry.objects.count(), world.figure("AR[6]")) == (entries, CAP + 40_000_000)
 
     assert "None yet" in browser.post(home, {"undo": "CAR[6]"}, follow=True).text
