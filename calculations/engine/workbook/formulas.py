@@ -63,6 +63,8 @@ class FormulaWriter:
                 test = node.operation
                 is_sign = isinstance(test.right, ex.Constant) and test.right.value == 0
                 difference = self._text(test.left) if is_sign else self._operation(ex.SUBTRACT, test.left, test.right)
+                if not isinstance(test.right, ex.Constant):
+                    difference = f"({difference})/MAX(ABS({self._text(test.right)}),1)"
                 return f"ROUND({difference},{self._text(node.places)}){_sign(test.operator)}0"
             case ex.Negation():
                 return f"-{self._operand(node.operand, _ATOM)}"

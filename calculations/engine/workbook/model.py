@@ -13,7 +13,7 @@ from calculations.engine.terms import Input, Reference
 from calculations.engine.units import DATE, FACTOR, Unit, Value
 from common.formats import long_date
 
-COMPARED_PLACES = 7
+COMPARED_PLACES = 13
 MOST_THRESHOLDS = 24
 
 
@@ -125,8 +125,8 @@ class Model:
         return self._stated(Input(day.isoformat(), f"The date {long_date(day)}", DATE, ""), None, node.value)
 
     def _places(self) -> Reference:
-        name = "Decimal places to which computed values are compared"
-        return self._stated(Input("compared places", name, FACTOR, ""), None, COMPARED_PLACES)
+        name = "Significant figures to which computed values are compared"
+        return self._stated(Input("precision", name, FACTOR, ""), None, COMPARED_PLACES)
 
     def _stated(self, term: Input, owner: Reference | None, value: Value) -> Reference:
         reference = Reference(self._terms.setdefault(term.symbol, term), None if owner is None else owner.period)
