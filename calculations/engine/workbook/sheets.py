@@ -1,6 +1,7 @@
 """Writing the workbook: its cover, inputs, calculations, sources and check."""
 
 import io
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -40,6 +41,8 @@ _NOTES = (
     "#N/A is an input that is not on record, or a figure that needs one. Type a value over the input to supply it.",
     "The columns are fixed. To add a period, or to move a date that decides which periods there are, use a what-if.",
 )
+A4 = 9
+NAME_WIDTH, PERIOD_WIDTH, TEXT_WIDTH = 56, 20, 110
 HALF_A_PENNY, SMALLEST_DIFFERENCE = 0.005, 1e-6
 
 
@@ -58,6 +61,11 @@ def write_workbook(regime: Regime, evaluation: Evaluation, cover: Cover) -> byte
     return output.getvalue()
 
 
+def _height(text: str, width: int) -> int:
+    """Not every spreadsheet program fits a row to its text on opening."""
+    return 15 * max(1, len(textwrap.wrap(text, width - 4)))
+
+
 class _Writer:
     """Text goes in by `write_string` alone, so that none of it is ever taken for a formula or a link."""
 
@@ -73,7 +81,8 @@ class _Writer:
         for name, sheet in self.sheets.items():
             sheet.hide_gridlines(2)
             sheet.set_landscape()
-            sheet.set_paper(9)
+            sheet.set_paper(A4)
+            sheet.set_print_scale(55)
             sheet.write_string(0, 0, cover.title if name == COVER else name, self.style("title"))
         for block in self.layout.blocks:
             self._block(block)
@@ -91,16 +100,18 @@ class _Writer:
     def _block(self, block: Block) -> None:
         sheet, is_input = self.sheets[block.sheet], block.sheet.startswith(INPUTS)
         last = FIRST_VALUE_COLUMN + len(block.periods) - 1
-        self._columns(block.sheet, (52, 24, 16, 18, 26 if is_input else 9))
-        sheet.set_column(FIRST_VALUE_COLUMN, max(last, 400), 20)
+        self._columns(block.sheet, (NAME_WIDTH, 26, 22, 24, 26 if is_input else 12))
+        sheet.set_column(FIRST_VALUE_COLUMN, max(last, 400), PERIOD_WIDTH)
         sheet.freeze_panes(HEADER_ROW + 1 if block.sheet.endswith("period") else 0, 1)
         headings = ("Name", "Term", "Unit", "Paragraph", "Source" if is_input else "Readings")
         self._strings(block.sheet, block.header_row, headings, "header")
         labels = [label[:1].upper() + label[1:] or "Value" for label in block.periods.values()]
         self._strings(block.sheet, block.header_row, labels, "period", FIRST_VALUE_COLUMN)
+        sheet.set_row(block.header_row, max(_height(label, PERIOD_WIDTH) for label in labels))
         for row, references in enumerate(block.rows.values(), block.header_row + 1):
             term = references[0].term
             self._strings(block.sheet, row, [term.name], "wrapped")
+            sheet.set_row(row, _height(term.name, NAME_WIDTH))
             remark = self._source_of(references) if is_input else ", ".join(term.readings)
             self._strings(
                 block.sheet, row, (term.symbol, styles.unit_name(term.unit), term.paragraph, remark), "note", 1
@@ -149,7 +160,8 @@ class _Writer:
         return at.seen_from(name)
 
     def _sources(self) -> None:
-        self._columns(SOURCES, (30, 46, 30, 26, 22, 12, 80))
+        self.sheets[SOURCES].fit_to_pages(1, 0)
+        self._columns(SOURCES, (34, NAME_WIDTH, 34, 26, 22, 12, 80))
         self.sheets[SOURCES].freeze_panes(HEADER_ROW + 1, 0)
         self._strings(
             SOURCES, HEADER_ROW, ("Input", "Name", "Period", "Cell", "On record", "Basis", "Source"), "header"
@@ -171,7 +183,8 @@ class _Writer:
 
     def _check(self) -> int:
         sheet, checked = self.sheets[CHECK], [figure for figure in self.results if figure.value is not None]
-        self._columns(CHECK, (30, 52, 30, 22, 22, 14, 12, 10))
+        sheet.fit_to_pages(1, 0)
+        self._columns(CHECK, (34, NAME_WIDTH, 34, 22, 22, 14, 12, 10))
         sheet.freeze_panes(HEADER_ROW + 1, 0)
         self._strings(CHECK, HEADER_ROW, ("Figure", "Name", "Period"), "header")
         self._strings(
@@ -197,7 +210,7 @@ class _Writer:
 
     def _cover(self, cover: Cover, checked: int) -> None:
         sheet = self.sheets[COVER]
-        self._columns(COVER, (34, 110))
+        self._columns(COVER, (NAME_WIDTH, TEXT_WIDTH))
         sheet.fit_to_pages(1, 0)
         row = self._pairs(1, "", [("Calculation", self.regime.name), *cover.particulars])
         self._strings(COVER, row - 1, [f"Figures that differ, of {checked:,}"], "text")
@@ -227,5 +240,6 @@ class _Writer:
         for place, (label, text) in enumerate(pairs, row + 1):
             if label:
                 self._strings(COVER, place, [label], "wrapped")
-            self._strings(COVER, place, [text], "wrapped", 1)
+            self._strings(COVER, place, [text], "prose", 1)
+            self.sheets[COVER].set_row(place, _height(text, TEXT_WIDTH))
         return row + len(pairs) + 2

@@ -14,6 +14,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "header": {"bold": True, "font_color": "white", "bg_color": "#1d3557", "text_wrap": True, "valign": "bottom"},
     "text": _TOP,
     "wrapped": {"text_wrap": True, **_TOP},
+    "prose": {"text_wrap": True, "indent": 1, **_TOP},
     "note": {"font_color": "#595959", **_TOP},
     "input": {"font_color": "#0000ff", "bg_color": "#fff9d9"},
     "forecast": {"font_color": "#0000ff", "bg_color": "#ffe0c2", "italic": True},
@@ -21,7 +22,7 @@ _LOOKS: dict[str, dict[str, Any]] = {
     "formula": {},
     "headline": {"bold": True, "top": 1},
     "stored": {"font_color": "#595959", "bg_color": "#e3eefb"},
-    "verdict": {"font_color": "#005a1e", "bg_color": "#d3efd9", "bold": True, "align": "left"},
+    "verdict": {"font_color": "#005a1e", "bg_color": "#d3efd9", "bold": True, "align": "left", "indent": 1},
     "bad": {"font_color": "#9c0006", "bg_color": "#ffc7ce"},
     "faint": {"font_color": "#8c8c8c"},
 }
