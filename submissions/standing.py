@@ -17,6 +17,7 @@ from submissions.outcomes import Outcome
 from submissions.procedures.declaration import Duty, Kind
 
 _ANSWERED = "answered"
+PAUSED_NOTE = "The clock is paused."
 
 
 @dataclass(frozen=True)
@@ -113,7 +114,7 @@ def _clock_duties(matter: Matter, clocks: list[Clock]) -> Iterator[Duty]:
         rule = each.rule
         if each.is_ticking or each.state is State.PAUSED:
             kind = Kind.DEEMING if rule.deems else Kind.REPLY if rule.side == Side.FILER else Kind.DUTY
-            note = "The clock is paused." if each.state is State.PAUSED else _at_stake(matter) if rule.deems else ""
+            note = PAUSED_NOTE if each.state is State.PAUSED else _at_stake(matter) if rule.deems else ""
             step = actions.PROVIDE if rule.starts_on == actions.REQUEST else ""
             yield Duty(
                 rule.key,
