@@ -4,6 +4,7 @@ import json
 import re
 from contextlib import suppress
 from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 import typst
@@ -15,21 +16,23 @@ _UNUSUAL = re.compile("[^\n\t -~£−’‘“”–]")
 MOST_PROBES = 300
 
 
-def typeset(content: dict[str, Any]) -> bytes:
+def typeset(content: dict[str, Any], template: Path = _TEMPLATE) -> bytes:
     """PDF/UA refuses a character that no font can draw, and a letter must still issue. Those are spelled out."""
     unusual = sorted(set(_UNUSUAL.findall("".join(_texts(content)))))
     with suppress(typst.TypstError):
         return _letter(
-            content, lacking={each for n, each in enumerate(unusual) if n >= MOST_PROBES or not _is_drawn(each)}
+            content,
+            template,
+            lacking={each for n, each in enumerate(unusual) if n >= MOST_PROBES or not _is_drawn(each)},
         )
     # Characters that can each be drawn may still fail together.
-    return _letter(content, lacking=set(unusual))
+    return _letter(content, template, lacking=set(unusual))
 
 
-def _letter(content: dict[str, Any], *, lacking: set[str]) -> bytes:
+def _letter(content: dict[str, Any], template: Path, *, lacking: set[str]) -> bytes:
     spelled = _spell_out(content, {ord(each): f"[U+{ord(each):04X}]" for each in lacking})
     # The text goes in as data, so nothing that a user typed is ever read as markup.
-    return _compile(str(_TEMPLATE), letter=json.dumps({**spelled, "has_spelled_out": bool(lacking)}))
+    return _compile(str(template), letter=json.dumps({**spelled, "has_spelled_out": bool(lacking)}))
 
 
 def _compile(source: Any, **inputs: str) -> bytes:
