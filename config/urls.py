@@ -7,6 +7,9 @@ import directions.urls
 import fetching.urls
 import modifications.urls
 import parties.urls
+import reports.bundle.urls
+import reports.diary.urls
+import reports.search.urls
 import reports.urls
 import submissions.urls
 
@@ -19,6 +22,9 @@ _PACKAGES = (
     modifications.urls,
     fetching.urls,
     reports.urls,
+    reports.search.urls,
+    reports.diary.urls,
+    reports.bundle.urls,
 )
 
 _API_V1 = [

@@ -1,0 +1,13 @@
+from django.apps import AppConfig
+
+
+class ReportsConfig(AppConfig):
+    name = "reports"
+
+    def ready(self) -> None:
+        from reports.bundle.views import case_panels
+        from reports.search.indexing import index_event
+        from submissions import hooks
+
+        hooks.ON_EVENT.append(index_event)
+        hooks.PANELS.append(case_panels)

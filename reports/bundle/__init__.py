@@ -1,0 +1,1 @@
+"""A case as one ZIP file, to be served in an appeal."""

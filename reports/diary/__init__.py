@@ -1,0 +1,1 @@
+"""The calendar of deadlines, and its private iCalendar feed."""

@@ -1,0 +1,1 @@
+"""Searching the events of the cases that a user may see."""
