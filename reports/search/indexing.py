@@ -3,9 +3,8 @@
 from parties.roles import Side
 from reports.models import SearchEntry
 from reports.search.field import stored
-from reports.search.passages import heading_of, passages_of
+from reports.search.passages import heading_of, is_decision, passages_of
 from reports.search.words import terms_in
-from submissions.clocks import actions
 from submissions.matter import Matter
 from submissions.models import Case, Event
 
@@ -28,7 +27,7 @@ def entry_for(case: Case, event: Event) -> SearchEntry:
     terms = [reader(Side.DECIDER, case.licence.decider_id)]
     if not event.is_private:
         terms.append(reader(Side.FILER, case.licence.filer_id))
-    if event.action in (actions.DIRECT, actions.DEEM):
+    if is_decision(event):
         terms.append(DECISION)
     heading = terms_in(heading_of(case).text)
     terms += heading if event.number == 1 else map(inherited, heading)

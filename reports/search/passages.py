@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from reports.search.words import Word, composed, words_in
+from submissions.clocks import actions
 from submissions.models import Case, Event
 from submissions.procedures.catalogue import PROCEDURES
 
@@ -42,18 +44,28 @@ def heading_of(case: Case) -> Passage:
     return Passage("Case", ", ".join(filter(None, names)))
 
 
+def is_decision(event: Event) -> bool:
+    return event.action in (actions.DIRECT, actions.DEEM)
+
+
 def passages_of(event: Event) -> Iterator[Passage]:
     """Only what is shown to everyone who can see the event. A form's own questions would match every case."""
-    data = event.data
-    yield from (Passage(row["label"], row["text"]) for row in (*event.rows, *data.get("directed", ())))
-    yield Passage("Decision", data.get("operative", ""))
-    yield from (Passage(fact["label"], fact["value"]) for fact in data.get("consequences", ()))
-    for table in data.get("tables", ()):
-        yield from (Passage(table["heading"], ", ".join(filter(None, cells))) for cells in table["rows"])
+    yield from (Passage(row["label"], row["text"]) for row in event.rows)
+    if is_decision(event):
+        yield from _stated_in_letter(event.data)
     yield from (Passage("File", file["name"]) for file in event.files)
     yield Passage("Why it was recorded after its date", event.dating_reason)
     yield Passage("Event", event.title)
-    yield Passage("Made under", data.get("paragraph", "") if data.get("letter") else "")
+    if event.data.get("letter"):
+        yield Passage("Made under", event.data["paragraph"])
+
+
+def _stated_in_letter(data: dict[str, Any]) -> Iterator[Passage]:
+    yield from (Passage(row["label"], row["text"]) for row in data["directed"])
+    yield Passage("Decision", data["operative"])
+    yield from (Passage(fact["label"], fact["value"]) for fact in data["consequences"])
+    for table in data.get("tables", ()):
+        yield from (Passage(table["heading"], ", ".join(filter(None, cells))) for cells in table["rows"])
 
 
 def extract_from(passages: list[Passage], terms: Collection[str]) -> Extract:
