@@ -8,6 +8,9 @@ import directions.urls
 import fetching.urls
 import modifications.urls
 import parties.urls
+import reports.bundle.urls
+import reports.diary.urls
+import reports.search.urls
 import reports.urls
 import submissions.urls
 
@@ -21,6 +24,9 @@ _PACKAGES = (
     modifications.urls,
     fetching.urls,
     reports.urls,
+    reports.search.urls,
+    reports.diary.urls,
+    reports.bundle.urls,
 )
 
 _API_V1 = [
