@@ -3,6 +3,7 @@
 import pytest
 from django.urls import URLResolver, get_resolver, reverse
 
+from analysis import what_ifs
 from calculations.models import IndexRelease
 from common.models import Holiday
 from directions.models import Letter
@@ -15,12 +16,24 @@ from tests.world import ACCEPT, GROUNDS, SETTLED, WPA, upload
 
 METHODS = ("get", "post", "put", "delete")
 # A route with one of these is about something that belongs to one licensee.
-PRIVATE = {"code", "reference", "draft_id", "document_id", "person_id", "organisation_id", "invitation_id", "token_id"}
+PRIVATE = {
+    "code",
+    "reference",
+    "draft_id",
+    "document_id",
+    "person_id",
+    "organisation_id",
+    "invitation_id",
+    "token_id",
+    "what_if_id",
+}
 OF_THE_CUSC = {"agreements"}
 PUBLIC = {
     *("sign-in", "sign-out", "accept-invitation", "readings", "api:schema", "api:docs"),
     *("register", "register-feed", "schedule", "publication", "published-letter", "published-file"),
     *("respond", "confirm-response", "api:register", "api:publication", "api:respond"),
+    *("modifications", "modification", "api:modifications", "api:modification", "api:modification-responses"),
+    "calendar-feed",
 }
 
 
@@ -70,6 +83,10 @@ def values(world):
         "public_slug": "none",
         "secret": "none",
         "email_id": 1,
+        "vintage_id": 1,
+        "what_if_id": what_ifs.create(user=world.signatory, code="NSL", answers={"name": "PRIVATE"}).pk,
+        "group_key": "general",
+        "form": "scenario",
     }
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from common import formats
 
@@ -12,6 +13,7 @@ from common import formats
 Value = int | Fraction
 
 
+@lru_cache(maxsize=8192)
 def exact(text: str | Decimal) -> Value:
     numerator, denominator = Decimal(text).as_integer_ratio()
     return numerator if denominator == 1 else Fraction(numerator, denominator)

@@ -74,6 +74,8 @@ class FormulaWriter:
                 return f"IF({self._text(node.condition)},{self._number(node.then)},{self._number(node.otherwise)})"
             case ex.Given():
                 return f"ISNUMBER({self._text(node.reference)})"
+            case Choose() if node.options == [None]:
+                return "NA()"
             case Choose():
                 reached = "".join(f"+({self._operation(ex.AT_LEAST, node.index, each)})" for each in node.thresholds)
                 options = ("NA()" if each is None else self._text(each) for each in node.options)

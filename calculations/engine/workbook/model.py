@@ -34,6 +34,9 @@ class Compare(ex.Expression):
     places: Reference
 
 
+NOTHING = Choose(ex.Constant(0), [], [None])
+
+
 class Model:
     def __init__(self, evaluation: Evaluation, results: Iterable[Reference]) -> None:
         self.evaluation = evaluation
@@ -68,7 +71,7 @@ class Model:
 
         match node:
             case Reference():
-                return self._include(node)
+                return NOTHING if self._is_off_the_record(node) else self._include(node)
             case ex.Constant():
                 return node if node.value in (0, 1) else self._constant(node, owner)
             case ex.Operation():
@@ -96,7 +99,7 @@ class Model:
             try:
                 return self._include(node.choose(node.index.evaluate(scope)))
             except Unavailable:
-                return Choose(ex.Constant(0), [], [None])
+                return NOTHING
         values = [each.evaluate(scope) for each in thresholds]
         found = (node.choose(value) for value in (values[0] - 1, *values))
         return _in_halves(
@@ -104,6 +107,14 @@ class Model:
             [self._laid_out(each, owner) for each in thresholds],
             [None if self._is_absent(each) else self._include(each) for each in found],
         )
+
+    def _is_off_the_record(self, reference: Reference) -> bool:
+        """A formula for a period of which nothing is known, such as a price from before those that were given."""
+        if isinstance(reference.term, Input) or self.figure(reference).value is not None:
+            return False
+        beneath = (each.reference for each in self.figure(reference).foundations())
+        inputs = [each for each in beneath if isinstance(each.term, Input)]
+        return bool(inputs) and all(e.period and e.key not in self.optional and self._is_absent(e) for e in inputs)
 
     def _is_absent(self, reference: Reference) -> bool:
         return isinstance(reference.term, Input) and self.figure(reference).value is None

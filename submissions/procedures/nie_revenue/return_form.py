@@ -113,7 +113,10 @@ class ReturnForm(CaseForm):
     historic_deficit = fields.Money(label="Historic pension deficit", help_text="To 31 March 2012. Paragraph 13.20.")
     incremental_deficit = fields.Money(label="Incremental pension deficit", help_text="Paragraph 13.20.")
     rp6_forecast = fields.Text(
-        label="Investments, volumes and projects expected in RP6", help_text="Paragraph 13.25.", rows=3
+        label="Investments, volumes and projects expected in RP6",
+        help_text="Paragraph 13.25. Leave this blank if the year’s investment report gives them.",
+        required=False,
+        rows=3,
     )
     esqcr = fields.Text(
         label="ESQCR compliance and patrolling",

@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 
 from tests.calculations.regimes.cap_and_floor.build import scenario
+from tests.calculations.regimes.offshore.test_tariffs import PLAIN
+from tests.calculations.regimes.price_control import build as nie
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,25 @@ ZONES = {
         **{"required_capability[2027b1]": 2, "maps_to[2027b1z1]": 1},
     },
 }
+# 100 MW for five Settlement Periods, which is 50 MWh in each.
+CLAIM = {
+    "regime": "interruption-payment",
+    "kind": "other",
+    "interconnector": False,
+    "tec_mw": 100,
+    "start": "2025-01-15T10:00:00+00:00",
+    "end": "2025-01-15T12:30:00+00:00",
+    "prices": [{"date": "2025-01-15", "period": n, "system_buy_price": 10, "market_price": n} for n in range(20, 26)],
+}
+OUTAGE = {
+    **{key: CLAIM[key] for key in ("regime", "interconnector", "tec_mw", "start", "end")},
+    "kind": "planned-outage",
+    "tnuos": {"2023/24": {"generator_income": 365_000, "system_tec_mw": 100}, "2024/25": {"tariff_per_kw": "1"}},
+}
+NETWORK = {**PLAIN, "later_years": [{"rpi": "1.1"}, {"rpi": "1.1", "revenue_indexation": "1.02"}]}
+PRICE_CONTROL = nie.scenario(
+    {year: {"TR": "0.2", "I": "0.01", "ARP5": 4 * 10**7, **nie.capex("T5Y", QCE=10**6)} for year in range(2013, 2019)}
+)
 
 
 def on(day):
@@ -81,5 +102,12 @@ TRIALS = {
     "after a delay": Trial(DELAYED, on("2029-04-01"), {"cancellation_charge": 100 * (3000 + 7000) * 0.75}),
     # 50,000 for 100 days and 20,000 for 200, at 0.01% a day.
     "a refund": Trial(ACCOUNT, {"final_charge": "80000"}, {"interest": -900}),
+    # The fifth period's price is replaced by the fourth's.
+    "a zero price": Trial(CLAIM, {"stated_market_price[2025-01-15p25]": "0"}, {"payment": 50 * (30 + 24 + 24)}),
+    "a higher tariff": Trial(OUTAGE, {"tariff_per_kw[2024]": "7.3"}, {"payment": 100 * 20}),
+    "fully indexed": Trial(NETWORK, {"indexed_share[2026/27]": "1"}, {"OFTORevInd[2027/28]": 1.1}, shakes=True),
+    # 5,730,000 × 250 ÷ 200 is allowed, and half of the difference is shared.
+    "more opex": Trial(PRICE_CONTROL, {"QOE[2013]": "7162502"}, shakes=True),
+    "overspent": Trial(PRICE_CONTROL, {"QOE[2013]": "7162502"}, {"OI[2013]": -1}),
     "a zone": Trial(ZONES, {"available_capability[2027b1]": "3"}, {"zonal_amount[2027z1]": 20}),
 }

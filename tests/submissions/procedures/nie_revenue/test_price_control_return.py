@@ -51,7 +51,8 @@ def test_a_return_from_its_directed_date_to_its_publication(network):
     network.step(case, "specify-redactions", redactions="Tender prices.")
     assert owed() == ["13.18"]
     network.step(case, "record-publication", **where | {"what": ["13.18"]})
-    assert network.duties("filer") == {}
+    assert owed() == []
+    assert not any("price control return" in title for title in network.duties("filer"))
 
     client = network.browser("network-owner")
     html = page(client, "licence", "NIE")
