@@ -26,9 +26,13 @@ class Check:
     message: str
     paragraph: str
     field: str = ""
+    # The last day for filing, if that is what was checked.
+    due: date | None = None
 
     def stored(self) -> dict[str, Any]:
-        return asdict(self) | {"verdict": self.verdict.value}
+        kept = asdict(self) | {"verdict": self.verdict.value}
+        del kept["due"]
+        return kept | ({"due": self.due.isoformat()} if self.due else {})
 
 
 def must(holds: object, paragraph: str, *, met: str, otherwise: str, field: str = "") -> Check:
@@ -91,11 +95,12 @@ class Window:
         elif self.closes and day > self.closes:
             last, late = long_date(self.closes), count((day - self.closes).days, "day")
             if self.takes_late:
-                yield flag(f"Late by {late}: it was due on {last}.", self.paragraph)
+                yield Check(Verdict.FLAGGED, f"Late by {late}: it was due on {last}.", self.paragraph, due=self.closes)
             else:
                 yield refuse(f"The last day for filing was {last}.", self.paragraph)
         elif self.closes:
-            yield Check(Verdict.MET, f"In time: the last day is {long_date(self.closes)}.", self.paragraph)
+            message = f"In time: the last day is {long_date(self.closes)}."
+            yield Check(Verdict.MET, message, self.paragraph, due=self.closes)
 
 
 @dataclass(frozen=True)
