@@ -26,12 +26,14 @@ class _Count:
     def __init__(self, rule: ClockRule) -> None:
         self.rule = rule
         self.state = State.NOT_STARTED
-        self.due = self.paused_on = date.min
+        self.due = date.min
         self.days_paused = 0
         self.open_items: set[str] = set()
         self.insufficient = False
         self.outcome: str | None = None
         self.stopped_on: date | None = None
+        self.started_on: date | None = None
+        self.paused_since: date | None = None
         self.stopped_while_counting = False
         self.working: list[Line] = []
 
@@ -39,7 +41,8 @@ class _Count:
         has_due = self.state in (State.RUNNING, State.EXPIRED) or self.stopped_while_counting
         due = self.due if has_due else None
         working = tuple(self.working)
-        return Clock(self.rule, self.state, due, self.outcome, working, self.days_paused, self.stopped_on)
+        days = (self.stopped_on, self.started_on, self.paused_since)
+        return Clock(self.rule, self.state, due, self.outcome, working, self.days_paused, *days)
 
     def say(self, on: date, text: str) -> None:
         self.working.append(Line(on, text))
@@ -75,6 +78,7 @@ class _Count:
             self._resume(act)
 
     def _start(self, act: Act) -> None:
+        self.started_on = act.on
         self.state, self.due = State.RUNNING, self.rule.duration.after(act.on)
         ends = f"{self.rule.duration} from this day is {long_date(self.due)}."
         self.say(act.on, f"{act.title or 'The time started'}. {ends}")
@@ -87,7 +91,7 @@ class _Count:
         elif self.state is State.PAUSED:
             self.say(on, "More information was requested while the clock was already paused.")
         else:
-            self.state, self.paused_on = State.PAUSED, on
+            self.state, self.paused_since = State.PAUSED, on
             left = f"paused with {count((self.due - on).days, 'day')} left"
             effect = "stopped, to start afresh" if self.rule.on_request is OnRequest.RESTART else left
             self.say(on, f"Information was requested. The clock {effect}.")
@@ -98,7 +102,8 @@ class _Count:
         return act.action in (actions.PROVIDE, actions.DROP_ITEMS) and not self.open_items
 
     def _resume(self, act: Act) -> None:
-        days = (act.on - self.paused_on).days
+        assert self.paused_since is not None
+        days, self.paused_since = (act.on - self.paused_since).days, None
         self.state, self.days_paused = State.RUNNING, self.days_paused + days
         cause = {
             actions.PROVIDE: "The last item was received",

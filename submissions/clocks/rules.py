@@ -73,6 +73,9 @@ class Clock:
     working: tuple[Line, ...]
     days_paused: int = 0
     stopped_on: date | None = None
+    started_on: date | None = None
+    # The start of a pause from which it has not resumed, and which `days_paused` therefore leaves out.
+    paused_since: date | None = None
 
     @property
     def is_ticking(self) -> bool:
