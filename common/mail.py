@@ -28,7 +28,7 @@ def queue_email(
     body = engines["text"].get_template(template).render({**context, "site": settings.SITE_URL})
     emails = [
         Email(
-            key=f"{key}:{hashlib.sha256(recipient.encode()).hexdigest()[:32]}",
+            key=_key_for(key, recipient),
             recipient=recipient,
             subject=" ".join(subject.split()),
             body=body.strip() + "\n",
@@ -39,6 +39,17 @@ def queue_email(
     if emails:
         Email.objects.bulk_create(emails, ignore_conflicts=True)
         queue_after_commit(SEND_TASK)
+
+
+def _key_for(key: str, recipient: str) -> str:
+    return f"{key}:{hashlib.sha256(recipient.encode()).hexdigest()[:32]}"
+
+
+def yet_to_be_told(key: str, recipients: Iterable[str]) -> list[str]:
+    """Those for whom a key has not been used. It saves working out an email that nobody would be sent."""
+    wanted = {_key_for(key, recipient): recipient for recipient in recipients}
+    written = set(Email.objects.filter(key__in=wanted).values_list("key", flat=True))
+    return [recipient for each, recipient in wanted.items() if each not in written]
 
 
 def deliver(email: Email) -> None:
