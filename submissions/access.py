@@ -5,7 +5,7 @@ from django.shortcuts import get_object_or_404
 
 from parties.access import party_to
 from parties.models import User
-from submissions.models import Case, Deadline, Document, Draft
+from submissions.models import Case, Deadline, Document, Draft, Payment
 
 
 def cases_for(user: User) -> QuerySet[Case]:
@@ -37,3 +37,7 @@ def document_for(user: User, document_id: int) -> Document:
 def deadlines_for(user: User) -> QuerySet[Deadline]:
     deadlines = Deadline.objects.filter(party_to(user), side=user.side, closed_date=None)
     return deadlines.select_related("licence", "case__assignee")
+
+
+def payments_for(user: User) -> QuerySet[Payment]:
+    return Payment.objects.filter(party_to(user, "case__licence__"))

@@ -1,6 +1,7 @@
 """Keeping the index of deadlines in step with cases and duties."""
 
 from collections.abc import Iterable
+from dataclasses import asdict
 from datetime import date
 from typing import Any
 
@@ -10,6 +11,7 @@ from django.urls import reverse
 from common.formats import long_date
 from submissions import hooks
 from submissions.matter import Matter, Records
+from submissions.measures import index_payments, measures_of
 from submissions.models import Deadline
 from submissions.procedures.catalogue import procedures_of
 from submissions.procedures.declaration import Duty
@@ -32,7 +34,10 @@ def apply_standing(matter: Matter) -> Standing:
 def index_case(matter: Matter) -> None:
     """The caller holds the licence's lock."""
     case, standing = matter.case, apply_standing(matter)
+    for name, value in asdict(measures_of(matter, standing)).items():
+        setattr(case, name, value)
     case.save()
+    index_payments(matter)
     wanted = [
         _row(matter.records, f"{case.reference}:{duty.key}", duty, matter.today, case=case, path=path)
         for duty in standing.duties

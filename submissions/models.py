@@ -30,6 +30,19 @@ class Case(models.Model):
     assignee = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     awaits_approval = models.BooleanField(default=False)
 
+    # The rest are for reports. `measures.Measures` says what each means.
+    closed_date = models.DateField(null=True, blank=True)
+    filing_due_date = models.DateField(null=True, blank=True)
+    days_late = models.PositiveIntegerField(null=True, blank=True)
+    decision_due_date = models.DateField(null=True, blank=True)
+    decided_date = models.DateField(null=True, blank=True)
+    days_taken = models.PositiveIntegerField(null=True, blank=True)
+    days_paused = models.PositiveIntegerField(null=True, blank=True)
+    in_time_net = models.BooleanField(null=True, blank=True)
+    in_time_gross = models.BooleanField(null=True, blank=True)
+    on_expiry = models.CharField(max_length=20, blank=True, default="")
+    pence_at_stake = models.BigIntegerField(null=True, blank=True)
+
     class Meta:
         ordering = ["pk"]
         indexes = [
@@ -173,6 +186,26 @@ class Deadline(models.Model):
 
     def __str__(self) -> str:
         return self.title
+
+
+class Payment(models.Model):
+    """An index of the sums that standing decisions make payable. It says nothing of whether they were paid."""
+
+    case = models.ForeignKey(Case, models.PROTECT, related_name="payments")
+    date = models.DateField()
+    # By the calendar year of its 1 April.
+    financial_year = models.PositiveSmallIntegerField()
+    # Whole pence, because SQLite would add decimals up as floats.
+    pence = models.PositiveBigIntegerField()
+    payer = models.CharField(max_length=50)
+    payee = models.CharField(max_length=50)
+    purpose = models.CharField(max_length=200)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.purpose
 
 
 class DutyReview(models.Model):

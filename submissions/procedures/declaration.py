@@ -19,6 +19,7 @@ from submissions.clocks.rules import ClockRule
 from submissions.forms import CaseForm
 from submissions.history import History
 from submissions.matter import Matter, Values
+from submissions.payable import Payable
 
 if TYPE_CHECKING:
     from submissions.steps.base import Step
@@ -186,6 +187,8 @@ class Procedure:
     questions: Questions | None = None
     steps: tuple[Step, ...] = ()
     decision: Decision | None = None
+    # What a case makes payable, for as long as its decision grants something. No sum may be in two cases.
+    payments: Callable[[Matter], Iterable[Payable]] | None = None
     # What the calendar and the figures call for, with no case yet open.
     duties: Callable[[Matter], Iterable[Duty]] = nothing
     # What a case calls for beyond its clocks.

@@ -19,6 +19,8 @@ procedure = partial(Procedure, regime=AGREEMENT.key, family=Family.CUSC)
 
 # Headings in the list of what can be started.
 CHARGES, SECURITY = "Capacity and charges", "Security"
+# Who pays and who is paid.
+USER, COMPANY = "User", "The Company"
 
 
 def shape_of(matter: Matter) -> Shape:

@@ -22,6 +22,7 @@ from submissions.clocks import actions
 from submissions.clocks.rules import ClockRule
 from submissions.forms import CaseForm, amount, day_of
 from submissions.matter import Matter, Values, as_entries
+from submissions.payable import Payable, as_stated
 from submissions.procedures.cusc import agreement
 from submissions.procedures.cusc.agreement import shape_of
 from submissions.procedures.cusc.tec_reduction import RECONCILIATION as KEY
@@ -334,6 +335,18 @@ def _deadlines_ahead(matter: Matter) -> Iterator[Duty]:
             yield Duty(rule.key, Side.DECIDER, rule.name, rule.paragraph, rule.duration.after(start), basis=basis)
 
 
+def _payments(matter: Matter) -> Iterator[Payable]:
+    """Interest on a refund runs on after the final statement, until it is settled."""
+    is_settled = matter.history.of(SETTLE)
+    owed = (
+        matter.evaluation.value(r.settlement(_account(matter)))
+        if is_settled
+        else as_stated(matter.history, r.settlement)
+    )
+    purpose = "Balance of the attributable charge with interest, before VAT"
+    yield Payable(_stated_on(matter), owed, agreement.USER, agreement.COMPANY, purpose)
+
+
 def _follow_ups(matter: Matter) -> Iterator[Duty]:
     yield from _deadlines_ahead(matter)
     if _needs_correcting(matter):
@@ -378,5 +391,6 @@ RECONCILIATION = agreement.procedure(
         checks=_decision_checks,
         consequences=_consequences,
     ),
+    payments=_payments,
     follow_ups=_follow_ups,
 )

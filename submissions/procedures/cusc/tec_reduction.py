@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from calculations.engine.units import MW, Value
-from calculations.regimes.user_commitment import charge, works
+from calculations.regimes.user_commitment import charge, reconciliation, works
 from calculations.regimes.user_commitment import inputs as i
 from calculations.regimes.user_commitment.occasions import Occasion, reduction
 from calculations.regimes.user_commitment.periods import year_of
@@ -17,6 +17,7 @@ from submissions.forms import CaseForm, amount, day_of
 from submissions.history import History
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
+from submissions.payable import Payable, as_stated
 from submissions.procedures.cusc import agreement
 from submissions.procedures.cusc.agreement import shape_of
 from submissions.procedures.decision_form import DecisionForm
@@ -223,6 +224,17 @@ def _opens(matter: Matter) -> tuple[str, str] | None:
     return (RECONCILIATION, key) if occasion and is_on_actual_basis(matter, occasion) and not is_open else None
 
 
+def _payments(matter: Matter) -> Iterator[Payable]:
+    """A final statement asks for whatever was not paid on account, so from then on only what was paid is here."""
+    history, purpose = matter.history, "Cancellation Charge, before VAT"
+    owed = as_stated(history, charge.cancellation_charge)
+    for each in matter.others(RECONCILIATION, period=key_of(history)):
+        if each.is_granted:
+            owed = as_stated(history, charge.wider) + as_stated(each, reconciliation.paid)
+            purpose = f"Wider charge and payments on account, before VAT. {each.case} has the balance"
+    yield Payable(day_of(matter.answers, "effective"), owed, agreement.USER, agreement.COMPANY, purpose)
+
+
 def _duties(matter: Matter) -> Iterator[Duty]:
     """A delay before a reduction takes effect, or a corrected input, can move a charge that has been stated."""
     for each in matter.others():
@@ -269,5 +281,6 @@ TEC_REDUCTION = agreement.procedure(
         consequences=_statement,
         opens=_opens,
     ),
+    payments=_payments,
     duties=_duties,
 )

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from calculations.engine.terms import Reference
+from calculations.engine.units import Value
 from calculations.regimes.cap_and_floor.inputs import calendar_of
 from calculations.regimes.cap_and_floor.periods import RelevantYear
 from calculations.regimes.cap_and_floor.regime import CAP_AND_FLOOR
@@ -13,6 +14,7 @@ from submissions.checks import Check, refuse
 from submissions.forms import CaseForm
 from submissions.history import History
 from submissions.matter import Matter
+from submissions.payable import Payable
 
 REGIME = CAP_AND_FLOOR.key
 
@@ -53,6 +55,12 @@ def only_one_at_a_time(matter: Matter, paragraph: str) -> Iterator[Check]:
 def once_begun(matter: Matter) -> Iterator[Check]:
     if matter.on < matter.period.start:
         yield refuse(f"It does not begin until {long_date(matter.period.start)}.", matter.procedure.paragraph)
+
+
+def part_of_icf(matter: Matter, value: Value) -> list[Payable]:
+    """It belongs to the year whose ICF it enters, and is before the payment uplift (SC10.4-5, 10.16)."""
+    purpose = f"{matter.procedure.name}, {matter.case.period_label}"
+    return [Payable(matter.period.end, value, "GB System Operator", "Licensee", purpose)]
 
 
 def require_date_in_year(form: CaseForm, name: str) -> None:

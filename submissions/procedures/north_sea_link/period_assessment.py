@@ -18,6 +18,7 @@ from submissions.checks import Check, Fact, Window, flag, must
 from submissions.forms import CaseForm
 from submissions.history import History
 from submissions.matter import Matter
+from submissions.payable import Payable, as_stated
 from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure, Questions
 from submissions.procedures.north_sea_link import licence
 from submissions.steps.base import Step
@@ -117,6 +118,11 @@ class NotifySystemOperator(Step):
         return {"rows": [row("Assessed on", long_date(direction.effective_date)), *stated, *comment]}
 
 
+def _payments(matter: Matter) -> list[Payable]:
+    """CFA is already net of the period's adjustments, and a true-up is a case of its own."""
+    return licence.part_of_icf(matter, as_stated(matter.history, CFA) + as_stated(matter.history, PTA))
+
+
 def _follow_ups(matter: Matter) -> Iterator[Duty]:
     if _awaits_notice(matter):
         yield Duty("notify", Side.FILER, "Notify the GB System Operator of ICF", "SC10.15", step=NOTIFY)
@@ -166,6 +172,7 @@ PERIOD_ASSESSMENT = Procedure(
         consulting=Consulting("SC3.4", required=False),
         consequences=lambda matter, answers: _figures(matter),
     ),
+    payments=_payments,
     duties=_duties,
     follow_ups=_follow_ups,
 )

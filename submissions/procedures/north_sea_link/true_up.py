@@ -105,6 +105,7 @@ TRUE_UP = Procedure(
     result="TRU for the year, approved or with another value specified.",
     questions=Questions("SC10.7"),
     decision=Decision("SC10.8", DirectionForm, values=lambda matter, answers: {i.TRU(matter.period): answers["value"]}),
+    payments=lambda matter: licence.part_of_icf(matter, matter.history.value("value")),
 )
 
 LATER_TRUE_UP = extension_of(

@@ -232,5 +232,6 @@ WITHIN_PERIOD_ADJUSTMENT = Procedure(
         checks=_direction_checks,
         consulting=Consulting("SC6.12"),
     ),
+    payments=lambda matter: licence.part_of_icf(matter, matter.history.value("value")),
     duties=_duties,
 )
