@@ -23,6 +23,7 @@ SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SITE_URL.startswith("https:")
 CSRF_FAILURE_VIEW = "common.views.csrf_failure"
 
 INSTALLED_APPS = [
+    "django.contrib.admin.apps.SimpleAdminConfig",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",
@@ -149,7 +150,12 @@ CELERY_TIMEZONE = TIME_ZONE
 SWEEP_SECONDS = env.float("DOCKET_SWEEP_SECONDS", default=15)
 CELERY_BEAT_SCHEDULE = {
     task: {"task": task, "schedule": SWEEP_SECONDS, "options": {"expires": SWEEP_SECONDS * 20}}
-    for task in ("common.tasks.sweep_jobs", "submissions.tasks.sweep_deadlines", "common.tasks.send_emails")
+    for task in (
+        "common.tasks.sweep_jobs",
+        "submissions.tasks.sweep_deadlines",
+        "reports.tasks.send_digests",
+        "common.tasks.send_emails",
+    )
 }
 
 REST_FRAMEWORK = {

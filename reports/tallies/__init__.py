@@ -1,0 +1,1 @@
+"""Management reports. Each is one declaration, from which its page, API, exports and digest are made."""
