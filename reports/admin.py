@@ -12,7 +12,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import URLPattern, URLResolver, path, reverse
 from django.utils.html import format_html_join
 
-from calculations.models import BankRateFile, Entry, IndexRelease
+from calculations.models import BankRateFile, Entry, IndexRelease, PriceFile
 from common.errors import Forbidden
 from common.formats import long_date, number
 from common.models import Holiday
@@ -129,6 +129,14 @@ class BankRates(Reference):
         changes = sorted(file.rates.items(), reverse=True)
         lines = ((number(100 * Fraction(rate)), long_date(date.fromisoformat(start))) for start, rate in changes)
         return format_html_join("", "<div>{}% from {}</div>", lines)
+
+
+@admin.register(PriceFile, site=site)
+class PriceFiles(Reference):
+    slug, title, about = "prices", "Price files", "Each download of Elexon’s system prices or Market Index Data."
+    list_display = ("downloaded_date", "kind", "first_date", "last_date", "added", "revised")
+    fields = (*list_display, "unchanged", "passed_over", "is_illustrative", "recorded_at", "sha256")
+    list_filter = ("kind", "is_illustrative")
 
 
 @admin.register(Holiday, site=site)

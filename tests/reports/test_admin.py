@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from calculations.bank_rates import import_bank_rate
 from calculations.models import Entry
+from calculations.prices import import_prices
 from common.models import Holiday
 from reports.admin import site
 
@@ -15,6 +16,9 @@ def world(new_world):
     import_bank_rate(
         content=b"Date Changed,Rate\n01 Jan 20,3.65\n", user=world.people["company-admin"], today=world.today
     )
+    prices = b"Settlement Date,Settlement Period,System Sell Price(GBP/MWh),System Buy Price(GBP/MWh)\n"
+    prices += b"".join(b"10/05/2027,%d,1,1\n" % period for period in range(1, 49))
+    import_prices(content=prices, name="prices.csv", user=None, today=world.today)
     Holiday.objects.create(region="ENG", date=date(2027, 9, 1), name="<i>A jubilee", added_by="Company administrator")
     return world
 
