@@ -18,6 +18,7 @@ from submissions.checks import Fact, Window
 from submissions.history import History
 from submissions.matter import Matter, Values
 from submissions.outcomes import Outcome
+from submissions.payable import Payable, as_stated
 from submissions.procedures.declaration import Decision, Duty, Log, Procedure, Questions
 from submissions.procedures.interruption import corrections, guards, payments
 from submissions.procedures.interruption.forms import ClaimDecisionForm, ClaimForm
@@ -112,6 +113,12 @@ def _consequences(matter: Matter, answers: Answers) -> Iterator[Fact]:
     yield Fact("Who pays whom", owed if balance else "Nothing is owed.", i.DEFINITION)
 
 
+def _payments(matter: Matter) -> Iterator[Payable]:
+    """The whole sum approved. What has been paid or repaid towards it makes no difference."""
+    began = interruption_of(standing_answers(matter.history)).start.astimezone(LONDON).date()
+    yield Payable(began, as_stated(matter.history, i.approved), "The Company", "User", "Interruption Payment")
+
+
 def _log(site: Matter) -> Iterator[tuple[History, Sequence[str]]]:
     for history in reversed(site.others()):
         span, claim = interruption_of(standing_answers(history)), in_ledger(site, history)
@@ -157,6 +164,7 @@ PROCEDURE = Procedure(
         consequences=_consequences,
         tables=lambda matter, _answers: _tables(matter),
     ),
+    payments=_payments,
     duties=corrections.duties,
     follow_ups=_follow_ups,
     log=Log("All claims", ("Kind", "From", "To", "Outcome", "Approved", "Paid"), _log),

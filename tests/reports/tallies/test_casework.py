@@ -9,6 +9,7 @@ from django.db.models import F
 
 from submissions.measures import Measures
 from submissions.models import Case, Payment
+from tests import sites
 from tests.reports.tallies.reading import follow_every_number, listed, table
 from tests.submissions.procedures.cusc.acts import REFUSED, accepted, correct, notice
 from tests.world import ACCEPT, CAP, WPA
@@ -169,3 +170,17 @@ def test_a_charge_and_its_reconciliation_add_up_to_what_is_owed_and_shortfalls_f
     assert table(api, "payments")["total"][TO_USER] == 10_050
     assert "The Company pays User" in wind.browser("generator").get("/reports/payments/").text
     reindexing_restores_everything()
+
+
+def test_an_interruption_payment_follows_its_corrections(people, time_machine):
+    site = sites.add_site(people, time_machine)
+    sites.load_prices(10)
+    api, case = site.api("generator"), sites.claim(site)
+    site.direct(case, **sites.ACCEPT)
+    site.step(case, "record-payment", amount=30_000, paid=site.today)
+    assert table(api, "payments", until="2027-05-10")["2027"] == {TO_USER: 80_000, "payments": 1}
+    # Half an hour less is one Market Price period less.
+    correct(site, case, **sites.VARY, end="10 May 2027 11:40")
+    assert table(api, "payments")["total"] == {TO_USER: 70_000, "payments": 1}
+    correct(site, case, **sites.REFUSE)
+    assert table(api, "payments") == {}
