@@ -39,7 +39,8 @@ def _readings() -> Iterator[str]:
 def _procedures() -> Iterator[str]:
     yield from ("# Procedures", "", _NOTICE, "")
     yield "SC is a special condition of the North Sea Link licence, and a Part is one of CUSC Section 15. Numbers that"
-    yield "start 14.15 are in CUSC Section 14, CMP234 is that modification’s consultation, and the rest are in NIE’s Annex 2."
+    yield "start 14.15 are in CUSC Section 14, CMP234 is that modification’s consultation,"
+    yield "and the rest are in NIE’s Annex 2."
     yield "[Casework](casework.md) explains what they share."
     yield from ("", "| Key | Procedure | Text |", "| --- | --- | --- |")
     yield from (f"| [`{key}`](#{key}) | {each.name} | {each.paragraph} |" for key, each in PROCEDURES.items())

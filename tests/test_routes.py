@@ -87,6 +87,9 @@ def values(world):
         "what_if_id": what_ifs.create(user=world.signatory, code="NSL", answers={"name": "PRIVATE"}).pk,
         "group_key": "general",
         "form": "scenario",
+        "report_key": "open-cases",
+        "file_type": "csv",
+        "object_id": 1,
     }
 
 

@@ -13,7 +13,7 @@ class Visitor:
     def __init__(self, browser, site):
         self.site, self._audited = site, set()
         self.page = browser.new_page(viewport=WIDE)
-        self.page.set_default_timeout(60_000)
+        self.page.set_default_timeout(30_000)
         self.main = self.page.get_by_role("main")
 
     def go(self, address):

@@ -41,7 +41,7 @@ def test_from_uploading_the_prices_to_the_payment(site, visitor):
     for line, cells in lines.items():
         for label, text in cells.items():
             visitor.main.get_by_role("group", name=line, exact=True).get_by_label(label).fill(text)
-    visitor.press("Save and check").sees("happened twice", "add BST or GMT").follow("Change")
+    visitor.press("Save and check").sees("happened twice", "add BST or GMT")
     visitor.fill({"When it started": "26 October 2024 22:10"}).press("Save and check").sees("£1,469,976.43", "Replaced")
     visitor.press("Submit").follow("Go to the case")
 

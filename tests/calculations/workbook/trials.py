@@ -103,7 +103,7 @@ TRIALS = {
     # 50,000 for 100 days and 20,000 for 200, at 0.01% a day.
     "a refund": Trial(ACCOUNT, {"final_charge": "80000"}, {"interest": -900}),
     # The fifth period's price is replaced by the fourth's.
-    "a zero price": Trial(CLAIM, {"stated_market_price[2025-01-15p25]": "0"}, {"payment": 50 * (30 + 24 + 24)}),
+    "a zero price": Trial(CLAIM, {"stated_market_price[2025-01-15-p25]": "0"}, {"payment": 50 * (30 + 24 + 24)}),
     "a higher tariff": Trial(OUTAGE, {"tariff_per_kw[2024]": "7.3"}, {"payment": 100 * 20}),
     "fully indexed": Trial(NETWORK, {"indexed_share[2026/27]": "1"}, {"OFTORevInd[2027/28]": 1.1}, shakes=True),
     # 5,730,000 × 250 ÷ 200 is allowed, and half of the difference is shared.
