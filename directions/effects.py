@@ -124,8 +124,8 @@ class Effect:
 
     def tables(self) -> list[Table]:
         """The procedure's own, over the ledger as the direction would leave it."""
-        after = self.matter.but(records=self.records)
         try:
+            after = self.matter.but(records=self.records)
             return list(decision_of(self.matter).tables(after, self.answers)) if self.grants else []
         except Unavailable:
             return []

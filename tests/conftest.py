@@ -16,6 +16,15 @@ def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="fail a test that would be skipped")
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if {"db", "transactional_db", "site"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
+            item.add_marker("database")
+        if "visitor" in item.fixturenames:
+            item.add_marker("browser")
+
+
 def pytest_collection_finish():
     # What has been imported by now lives to the end, so searching it for garbage is wasted time.
     gc.freeze()
@@ -48,10 +57,12 @@ def people(db):
 
 
 @pytest.fixture
-def new_world(people, time_machine):
+def new_world(people, time_machine, request):
     """Makes a licence, registered on 1 January 2021, with the values given and the index up to a month."""
+    # Every guard reads the whole index, so only a module that needs later years asks for them.
+    usual = getattr(request.module, "INDEX_UNTIL", "2028-03")
 
-    def make(*, index_until="2045-12", today="2021-01-01", code="NSL", holder="signatory", **values):
+    def make(*, index_until=usual, today="2021-01-01", code="NSL", holder="signatory", **values):
         time_machine.move_to(date(2021, 1, 1))
         if index_until:
             import_index(index_until)

@@ -95,8 +95,8 @@ def test_a_changed_factor_or_share_needs_a_consultation_with_emails(company, cha
     with refused("Part Two 4.2"):
         company.propose(case, **APPROVED)
     company.step(case, "open-consultation", proposal="To change it.", reasons="New evidence.", closes="2027-06-14")
-    (email,) = company.emails("Consultation on the Annual Wider")
-    assert email.recipient == company.signatory.email
+    email, _ = emails = company.emails("Consultation on the Annual Wider")
+    assert [each.recipient for each in emails] == ["generator@example.org", "offshore-owner@example.org"]
     assert all(text in email.body for text in ("To change it.", "14 June 2027", case.publications.get().slug))
     company.on("2027-06-15").direct(case, **APPROVED)
     assert amounts(company, 2028) == {1: 6_100}

@@ -57,7 +57,7 @@ def test_an_index_release_is_named_as_the_cause(world):
     world.year_return()
     before = world.licence.revisions.latest("number").number
     # A twelfth of 12 × 259.43 adds 1 to RPI.
-    import_index(m2026_06="3424.476", released="2046-01-25")
+    import_index("2028-03", m2026_06="3424.476", released="2046-01-25")
     text = world.browser("officer").get(reverse("history", args=["NSL"]), {"before": before}).text
     assert "ONS release of 25 January 2046" in text
     assert "+£50,900,000.00" in text

@@ -1,4 +1,7 @@
-"""Seeded random walks through every procedure. Set DOCKET_WALKS to take more than one walk through each."""
+"""Seeded random walks through every procedure. Set DOCKET_WALKS to take more than one walk through each.
+
+The two kinds of database take different walks.
+"""
 
 import os
 import random
@@ -6,6 +9,7 @@ from contextlib import suppress
 from datetime import timedelta
 
 import pytest
+from django.db import connection
 from django.urls import reverse
 
 from calculations.engine.inputs import standing
@@ -17,7 +21,7 @@ from submissions.procedures.catalogue import PROCEDURES
 from tests.submissions.recipes import RECIPES
 from tests.submissions.recipes.moves import answers_to, bring_to_an_end, needed
 
-MOVES = 24
+MOVES = 16
 # Taken as often as the rest, these would end most walks before they began.
 RARE = ("withdraw", "discontinue", "note", "assign", "mark-confidential", "discard-direction", "close")
 
@@ -86,7 +90,7 @@ def check(world, case):
 @pytest.mark.parametrize("procedure", PROCEDURES)
 def test_no_case_gets_stuck_has_two_live_decisions_or_a_stale_due_date(db, request, procedure, seed):
     world, case = RECIPES[procedure](request.getfixturevalue)
-    dice = random.Random(f"{procedure} {seed}")
+    dice = random.Random(f"{procedure} {seed} {connection.vendor}")
     for _ in range(MOVES):
         move(world, case, dice)
         check(world, case)

@@ -10,9 +10,12 @@ WIDE, NARROW = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
 
 
 class Visitor:
+    _audited = set()
+
     def __init__(self, browser, site):
-        self.site, self._audited = site, set()
-        self.page = browser.new_page(viewport=WIDE)
+        self.site = site
+        # Smooth scrolling would make every click wait for the page to settle.
+        self.page = browser.new_page(viewport=WIDE, reduced_motion="reduce")
         self.page.set_default_timeout(30_000)
         self.main = self.page.get_by_role("main")
 

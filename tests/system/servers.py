@@ -85,7 +85,7 @@ class Installation(ExitStack):
             "DOCKET_DATA_DIR": str(self.folder / "data"),
             "DOCKET_DEMO": "1",
             "DOCKET_SITE_URL": self.address,
-            "DOCKET_SWEEP_SECONDS": "1",
+            "DOCKET_SWEEP_SECONDS": "2",
             "EMAIL_URL": f"smtp://127.0.0.1:{self.mail.port}",
         }
         if server := os.environ.get("DATABASE_URL"):
@@ -105,8 +105,8 @@ class Installation(ExitStack):
 
     def prepare(self, code):
         """Put something in the database first, which also stops the demo's story from being loaded."""
-        self.docket("migrate")
-        return self.docket("shell", "--no-imports", "-c", code)
+        migrate = "from django.core.management import call_command; call_command('migrate', verbosity=0)"
+        return self.docket("shell", "--no-imports", "-c", f"{migrate}\n{code}")
 
     def start(self, *arguments):
         with self.log.open("w") as log:

@@ -14,6 +14,7 @@ from tests.submissions.procedures.walking import (
 )
 from tests.world import CAP, FLOOR, refused
 
+INDEX_UNTIL = "2033-03"
 ORA, NOTIFICATION = "opex-reassessment", "opex-notification"
 REQUEST = {
     "ORAC": 1_000_000,

@@ -10,6 +10,7 @@ from tests.submissions.procedures.walking import (
 )
 from tests.world import CAP, FLOOR, SETTLED, import_index, refused
 
+INDEX_UNTIL = "2031-03"
 ASM, NOTIFY = "period-assessment", "notify-system-operator"
 ASSESS, CORRECT = "Assess Relevant Assessment Period 2", "Correct the assessment of Relevant Assessment Period 2"
 TELL = "Notify the GB System Operator of ICF"
