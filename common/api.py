@@ -6,27 +6,31 @@ from dataclasses import asdict
 from decimal import Decimal, InvalidOperation
 from typing import IO, Any
 
-from django.conf import settings
 from django.http import Http404
 from rest_framework import exceptions, parsers, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from common import limits
 from common.errors import Invalid, Problem, Rejected
 from common.forms import storable_text
+from common.json_size import check_json_size
 
 
 class ExactJSONParser(parsers.JSONParser):
     """Reads 0.1 as a Decimal. The stock parser would pass money through a float."""
 
     def parse(self, stream: IO[Any], media_type: Any = None, parser_context: Any = None) -> dict[str, Any]:
-        limit = settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0
-        body = stream.read(limit + 1)
-        if len(body) > limit:
-            raise exceptions.ParseError(f"The body is larger than {limit:,} bytes.")
+        body = stream.read(limits.BODY_BYTES + 1)
+        if len(body) > limits.BODY_BYTES:
+            raise exceptions.ParseError(f"The body is larger than {limits.megabytes(limits.BODY_BYTES)}.")
+        try:
+            check_json_size(body.decode(json.detect_encoding(body), "replace"))
+        except ValueError as error:
+            raise exceptions.ParseError(f"The body {error}.") from None
         try:
             content = json.loads(body, parse_float=Decimal, parse_constant=str)
-        except (ValueError, RecursionError, InvalidOperation) as error:
+        except (ValueError, InvalidOperation) as error:
             raise exceptions.ParseError(f"The body is not valid JSON: {error}") from None
         if not isinstance(content, dict):
             raise exceptions.ParseError("The body must be a JSON object.")

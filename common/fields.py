@@ -8,10 +8,11 @@ from typing import Any
 
 from django import forms
 
-from common import formats
-from common.parsing import parse_date, parse_moment, parse_number
+from common import formats, limits
+from common.amounts import parse_amount
+from common.parsing import parse_date, parse_moment
 
-LONGEST_TEXT = 50_000
+LONGEST_TEXT = limits.CELL_CHARACTERS
 
 
 class Line(forms.CharField):
@@ -58,7 +59,7 @@ class Quantity(forms.Field):
         if not text:
             return Decimal(0) if self.blank_is_zero else None
         try:
-            return self._within_bounds(parse_number(text))
+            return self._within_bounds(parse_amount(text, is_money=self.prefix == "£"))
         except ValueError as error:
             raise forms.ValidationError(f"{self.label} {error}.") from None
 
@@ -179,10 +180,18 @@ class Grid(forms.Widget):
 class Table(forms.Field):
     """Several entries, each of which answers the same short questions."""
 
-    most = 200
+    most = limits.ENTRIES
 
-    def __init__(self, *, columns: Mapping[str, forms.Field], entry: str, **options: Any) -> None:
-        self.columns, self.entry = columns, entry
+    def __init__(
+        self,
+        *,
+        columns: Mapping[str, forms.Field],
+        entry: str,
+        headings: Mapping[str, str] | None = None,
+        **options: Any,
+    ) -> None:
+        """`headings` are what a spreadsheet calls those columns whose labels would not be clear there."""
+        self.columns, self.entry, self.headings = columns, entry, headings or {}
         super().__init__(widget=Grid(columns), **options)
 
     def to_python(self, value: Any) -> list[dict[str, Any]]:

@@ -9,6 +9,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.db.models import QuerySet
 
+from common import limits
 from common.errors import Invalid
 from common.forms import storable_text
 from parties.access import lock_licence, require_role
@@ -17,7 +18,7 @@ from parties.roles import DECIDING_ROLES, FILING_ROLES
 from submissions.access import case_for
 from submissions.models import Case, Document
 
-LARGEST_MB = 50
+LARGEST_MB = limits.EVIDENCE_BYTES // limits.MB
 FILES = "files"
 
 
@@ -27,7 +28,7 @@ def store(upload: UploadedFile | None, user: User, **place: Any) -> Document:
     name = storable_text(upload.name or "file")
     if not upload.size:
         raise Invalid(f"{name} is empty.", field=FILES)
-    if upload.size > LARGEST_MB * 2**20:
+    if upload.size > LARGEST_MB * limits.MB:
         raise Invalid(f"{name} is larger than {LARGEST_MB} MB. Split it, or compress it.", field=FILES)
     digest = hashlib.sha256()
     for chunk in upload.chunks():

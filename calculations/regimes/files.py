@@ -12,9 +12,9 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 
 from calculations.engine.inputs import InputEntry, Source
 from calculations.published.text import Unreadable, decode, read_file
-from common.parsing import MAX_WHOLE_DIGITS, parse_date, parse_number
-
-MAX_DECIMAL_PLACES = 60
+from common.json_size import check_json_size
+from common.limits import DECIMAL_PLACES, WHOLE_DIGITS
+from common.parsing import parse_date, parse_number
 
 _WITH_EXPONENT = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?[eE][-+]?[0-9]{1,4}")
 _WORDING = {
@@ -34,8 +34,8 @@ def _exact_number(value: Any) -> Decimal:
     number = parse_number(str(value)) if typed else Decimal(value)
     if not number.is_finite():
         raise ValueError("must be a finite number")
-    if number.adjusted() >= MAX_WHOLE_DIGITS or int(number.as_tuple().exponent) < -MAX_DECIMAL_PLACES:
-        raise ValueError(f"must have at most {MAX_WHOLE_DIGITS} whole digits and {MAX_DECIMAL_PLACES} decimals")
+    if number.adjusted() >= WHOLE_DIGITS or int(number.as_tuple().exponent) < -DECIMAL_PLACES:
+        raise ValueError(f"must have at most {WHOLE_DIGITS} whole digits and {DECIMAL_PLACES} decimals")
     return number
 
 
@@ -74,9 +74,14 @@ def entries_from(values: Mapping[str, Any], period: str = "", source: Source = F
 
 
 def load_json(path: Path) -> dict[str, Any]:
+    text = decode(read_file(path))
+    try:
+        check_json_size(text)
+    except ValueError as error:
+        raise Unreadable(f"The file {error}.") from None
     try:
         content = json.loads(
-            decode(read_file(path)),
+            text,
             parse_float=Decimal,
             parse_int=Decimal,
             parse_constant=Decimal,
@@ -86,8 +91,8 @@ def load_json(path: Path) -> dict[str, Any]:
         raise Unreadable(
             f"Not valid JSON at line {error.lineno}, column {error.colno}: {_json_fault(error)}."
         ) from None
-    except (RecursionError, InvalidOperation):
-        raise Unreadable("The file is nested too deeply, or holds a number far too large.") from None
+    except InvalidOperation:
+        raise Unreadable("The file holds a number far too large.") from None
     if not isinstance(content, dict):
         raise Unreadable("The file must hold one JSON object.")
     return content
