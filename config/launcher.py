@@ -12,6 +12,7 @@ import time
 from contextlib import suppress
 from dataclasses import dataclass
 
+from common import limits
 from config import data_dir
 
 HOST = "127.0.0.1"
@@ -105,8 +106,12 @@ def _services(port: int) -> list[Service]:
     # The schedule holds only when each sweep last ran, and a killed beat can leave it unreadable.
     for stale in schedule.parent.glob(f"{schedule.name}*"):
         stale.unlink()
+    # Waitress takes in a whole body before the application can refuse it.
+    largest = f"--max-request-body-size={limits.BODY_WITH_FILES_BYTES}"
     return [
-        Service("web server", ["waitress", f"--listen={HOST}:{port}", "--threads=8", "config.wsgi:application"]),
+        Service(
+            "web server", ["waitress", f"--listen={HOST}:{port}", "--threads=8", largest, "config.wsgi:application"]
+        ),
         Service("worker", [*celery, "worker", "--pool=solo", "--loglevel=WARNING", *alone]),
         Service("scheduler", [*celery, "beat", f"--schedule={schedule}", "--loglevel=WARNING"]),
     ]
