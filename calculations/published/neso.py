@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from calculations.published.tables import Record, read_table
-from calculations.published.text import Unreadable, decode
-from common.parsing import parse_date, parse_number
+from calculations.published.spelling import Ambiguous, Spelling
+from calculations.published.tables import Record, refuse_if_any, table_in
+from calculations.published.text import read_sheets
 
-_SHARED = ("Project Name", "Customer Name", "Connection Site", "MW Effective From", "Project Status", "Project Number")
+_EFFECTIVE = "MW Effective From"
+_SHARED = ("Project Name", "Customer Name", "Connection Site", _EFFECTIVE, "Project Status", "Project Number")
 _TEC = ("MW Connected", "Cumulative Total Capacity (MW)", "Agreement Type")
 _INTERCONNECTOR = ("MW Import - Current", "MW Export - Current", "MW Import - Total", "MW Export - Total")
+_CAPACITIES = (*_TEC[:2], *_INTERCONNECTOR)
 _CATEGORIES = {"direct connection": "a", "embedded": "b"}
 _NUMBER = re.compile(r"PRO-([0-9]{1,9})(?:-([0-9]{1,2}))?")
 LONGEST_NAME = 200
@@ -56,15 +58,18 @@ class Register:
 
 
 def read_register(content: bytes) -> Register:
-    records = read_table(content, _SHARED, "a TEC or interconnector register")
+    sheets = read_sheets(content)
+    records = table_in(sheets, _SHARED, "a TEC or interconnector register")
     is_interconnectors = any(key.startswith("mwimport") for record in records[:5] for key in record.cells)
-    read_table(content, (*_SHARED, *(_INTERCONNECTOR if is_interconnectors else _TEC)), "a whole register")
-    _refuse_american_dates(records)
-    _refuse_points_between_thousands(content, records)
+    table_in(sheets, (*_SHARED, *(_INTERCONNECTOR if is_interconnectors else _TEC)), "a whole register")
+    whole = [record for record in records if not record.is_ragged]
+    numbers = (record.cell(heading) for record in whole for heading in _CAPACITIES)
+    spelling = Spelling(numbers, (record.cell(_EFFECTIVE) for record in whole), sheets[0].separator)
+    _refuse_the_ambiguous(whole, spelling)
     projects, unusable = [], []
     for number_text, group in _grouped(records).items():
         try:
-            projects.append(_project(number_text, group, is_interconnectors))
+            projects.append(_project(number_text, group, is_interconnectors, spelling))
         except ValueError as error:
             # The stages of a project come in together or not at all.
             unusable += [Unusable(each.line, each["Project Name"][:LONGEST_NAME], str(error)) for each in group]
@@ -88,29 +93,24 @@ def _grouped(records: list[Record]) -> dict[str, list[Record]]:
     return grouped
 
 
-def _refuse_points_between_thousands(content: bytes, records: list[Record]) -> None:
-    """A spreadsheet that puts semicolons between cells may write 1,200 as 1.200."""
-    text = decode(content)
-    for record in records if text.count(";") > text.count(",") else ():
-        for cell in (record[heading] for heading in (*_TEC[:2], *_INTERCONNECTOR)):
-            if re.fullmatch(r"[1-9][0-9]{0,2}\.[0-9]{3}", cell):
-                raise Unreadable(
-                    f"On line {record.line}, the point in '{cell}' could mark thousands or decimals. "
-                    "Save the file with commas between its cells."
-                )
-
-
-def _refuse_american_dates(records: list[Record]) -> None:
-    """One date that can only be month first means that the others, which could be either, cannot be trusted."""
+def _refuse_the_ambiguous(records: list[Record], spelling: Spelling) -> None:
+    """A doubt about how the file writes its numbers or dates is a doubt about every row."""
+    reasons = []
     for record in records:
-        found = re.match(r"([0-9]{1,2})[-/. ]([0-9]{1,2})[-/. ][0-9]{2}", record["MW Effective From"])
-        if found and int(found[1]) <= 12 < int(found[2]):
-            raise Unreadable(f"Line {record.line} has the month before the day. Save the dates as 31/10/2033.")
+        for heading in (*_CAPACITIES, _EFFECTIVE):
+            cell = record.cell(heading)
+            try:
+                (spelling.day if heading == _EFFECTIVE else spelling.number)(cell)
+            except Ambiguous as error:
+                reasons.append(f"{cell.place}: {heading} {cell.quoted} {error}.")
+            except ValueError:
+                continue
+    refuse_if_any(reasons)
 
 
-def _project(number: str, group: list[Record], is_interconnector: bool) -> Project:
+def _project(number: str, group: list[Record], is_interconnector: bool, spelling: Spelling) -> Project:
     first = group[0]
-    stages = sorted((_stage(record, is_interconnector) for record in group), key=lambda stage: stage.number)
+    stages = sorted((_stage(record, is_interconnector, spelling) for record in group), key=lambda stage: stage.number)
     if len({stage.number for stage in stages}) < len(stages):
         raise ValueError("The same Project Number is on more than one row.")
     for heading in ("Project Name", "Customer Name"):
@@ -127,20 +127,21 @@ def _project(number: str, group: list[Record], is_interconnector: bool) -> Proje
     return Project(number, first["Project Name"], first["Customer Name"], site, category, tuple(stages))
 
 
-def _stage(record: Record, is_interconnector: bool) -> Stage:
+def _stage(record: Record, is_interconnector: bool, spelling: Spelling) -> Stage:
     if record.is_ragged:
         raise ValueError(f"Line {record.line} does not have one cell for each heading.")
     if not (number := _NUMBER.fullmatch(record["Project Number"].upper())):
         raise ValueError(f"Project Number '{record['Project Number'][:40]}' is not like PRO-001234 or PRO-001234-1.")
     # An interconnector commits the larger of its two directions (reading U11).
     connected, total = (_INTERCONNECTOR[:2], _INTERCONNECTOR[2:]) if is_interconnector else (_TEC[:1], _TEC[1:2])
-    connected_mw, total_mw = (max(_mw(record, heading) for heading in headings) for headings in (connected, total))
-    return Stage(record.line, int(number[2] or 0), connected_mw, total_mw, _day(record), record["Project Status"][:60])
+    connected_mw, total_mw = (max(_mw(record, heading, spelling) for heading in each) for each in (connected, total))
+    effective, status = _day(record, spelling), record["Project Status"][:60]
+    return Stage(record.line, int(number[2] or 0), connected_mw, total_mw, effective, status)
 
 
-def _mw(record: Record, heading: str) -> Decimal:
+def _mw(record: Record, heading: str, spelling: Spelling) -> Decimal:
     try:
-        if (mw := parse_number(record[heading])) >= 0 and mw == round(mw, _PLACES):
+        if (mw := spelling.number(record.cell(heading))) >= 0 and mw == round(mw, _PLACES):
             return mw
     except ValueError:
         pass
@@ -148,9 +149,9 @@ def _mw(record: Record, heading: str) -> Decimal:
     raise ValueError(f"{cell} is not a number from zero, with at most {_PLACES} decimal places.")
 
 
-def _day(record: Record) -> date | None:
-    text = re.sub(r"[ T]00:00(:00)?Z?$", "", record["MW Effective From"])
+def _day(record: Record, spelling: Spelling) -> date | None:
+    text = record[_EFFECTIVE]
     try:
-        return parse_date(text) if text else None
+        return spelling.day(record.cell(_EFFECTIVE)) if text else None
     except ValueError as error:
         raise ValueError(f"On line {record.line}, MW Effective From '{text[:40]}' {error}.") from None

@@ -2,12 +2,13 @@
 
 import calendar
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
 from calculations.published.tables import refuse_if_any
-from calculations.published.text import Row, Unreadable, read_rows
+from calculations.published.text import Row, Unreadable, read_sheets
 from common.dates import add_months
 from common.formats import long_date
 from common.parsing import parse_date
@@ -33,8 +34,9 @@ class RpiRelease:
 
 
 def read_rpi(content: bytes) -> RpiRelease:
-    rows = read_rows(content)
-    details = {row.cells[0].lower().rstrip(":"): row.cells[1] for row in rows if len(row.cells) > 1}
+    sheets = [sheet.rows for sheet in read_sheets(content)]
+    rows = max(sheets, key=lambda rows: (_details(rows).get("cdid", "").upper() == RPI_SERIES, len(rows)))
+    details = _details(rows)
     _check_series(details)
     release_date = _release_date(details)
     values = _monthly_values(rows)
@@ -44,6 +46,10 @@ def read_rpi(content: bytes) -> RpiRelease:
             "cannot hold. Check its Release date row, and that no forecast has been added."
         )
     return RpiRelease(release_date, values)
+
+
+def _details(rows: list[Row]) -> dict[str, str]:
+    return {row.cells[0].lower().rstrip(":"): row.cells[1] for row in rows if len(row.cells) > 1}
 
 
 def _check_series(details: dict[str, str]) -> None:
@@ -58,7 +64,7 @@ def _check_series(details: dict[str, str]) -> None:
 def _release_date(details: dict[str, str]) -> date:
     text = details.get("release date", "")
     try:
-        return parse_date(re.sub(r"[ T]00:00(:00)?$", "", text))
+        return parse_date(text)
     except ValueError as error:
         raise Unreadable(f"The Release date row {error}; it has '{text[:40]}'.") from None
 
@@ -94,6 +100,10 @@ def _month(label: str) -> str | None:
         case [name, year] if re.fullmatch("[0-9]{2}", year) and name in _MONTH_NUMBERS:
             # As Excel saves it: Jan-21. The series starts in 1987.
             return f"{19 if year >= '87' else 20}{year}-{_MONTH_NUMBERS[name]:02}"
+    # A spreadsheet keeps a month as its first day.
+    with suppress(ValueError):
+        if label[:1].isdigit() and not _YEAR_OR_QUARTER.fullmatch(label) and (day := parse_date(label)).day == 1:
+            return f"{day:%Y-%m}"
     return label if re.fullmatch("(19|20)[0-9]{2}-(0[1-9]|1[0-2])", label) else None
 
 

@@ -1,12 +1,17 @@
-"""The one place where a file's bytes become text and rows."""
+"""The one place where a file's bytes become text, or sheets of rows."""
 
 import codecs
 import csv
 import io
-from dataclasses import dataclass
+import re
+from collections.abc import Iterator
 from pathlib import Path
 
-MAX_FILE_BYTES = 10 * 1024 * 1024
+from calculations.published.cells import Row, Sheet, Tally, Unreadable, sheet_of, tidied
+from calculations.published.xlsx import is_workbook, read_workbook
+from common import limits
+
+MAX_FILE_BYTES = limits.FILE_BYTES
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -15,24 +20,12 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-_SEPARATORS = ",;\t|"
+_RIVALS_OF_THE_COMMA = ";\t|"
+# A first line that tells Excel the separator, and that Excel does not show as a row.
+_SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t| ]*(?=[\r\n])', re.IGNORECASE)
+_SAMPLE_CHARACTERS, _SAMPLE_LINES = 100_000, 200
 # Decoded text never holds this character.
 _END_MARK = "\x00"
-
-
-class Unreadable(ValueError):
-    """A file cannot be used. Each reason names a place in it and the cause."""
-
-    def __init__(self, *reasons: str) -> None:
-        self.reasons = reasons
-        super().__init__(" ".join(reasons))
-
-
-@dataclass(frozen=True)
-class Row:
-    line: int
-    cells: list[str]
 
 
 def read_file(path: Path) -> bytes:
@@ -43,12 +36,16 @@ def read_file(path: Path) -> bytes:
         raise Unreadable(f"Cannot open {path}: {getattr(error, 'strerror', error)}.") from None
 
 
+def _check_size(content: bytes) -> None:
+    if len(content) > MAX_FILE_BYTES:
+        raise Unreadable(f"The file is larger than {limits.megabytes(MAX_FILE_BYTES)}.")
+
+
 def decode(content: bytes) -> str:
     """By byte-order mark, then UTF-8, then Windows-1252. Guessing further misreads short files with £."""
-    if len(content) > MAX_FILE_BYTES:
-        raise Unreadable(f"The file is larger than {MAX_FILE_BYTES // 2**20} MB.")
-    if content.startswith(_WORKBOOK_SIGNATURES):
-        raise Unreadable("The file is a workbook or an archive, not text. Save it as CSV and try again.")
+    _check_size(content)
+    if is_workbook(content):
+        raise Unreadable("The file is a workbook or an archive, not text.")
     marked = [encoding for mark, encoding in _BYTE_ORDER_MARKS if content.startswith(mark)]
     for encoding in marked[:1] or _unmarked_encodings(content):
         try:
@@ -70,27 +67,79 @@ def _unmarked_encodings(content: bytes) -> list[str]:
     return ["utf-8", "cp1252"]
 
 
+def read_sheets(content: bytes) -> list[Sheet]:
+    """The visible sheets of a workbook that hold anything, or a CSV file as one sheet."""
+    _check_size(content)
+    sheets = read_workbook(content) if is_workbook(content) else [_read_csv(decode(content))]
+    if not (filled := [sheet for sheet in sheets if sheet.rows]):
+        raise Unreadable("The file is empty.")
+    return filled
+
+
 def read_rows(content: bytes) -> list[Row]:
-    """The rows that hold anything, with cells trimmed and wholly empty columns dropped."""
-    text = decode(content)
-    sample = text.splitlines()[:200]
-    separator = max(_SEPARATORS, key=lambda mark: (sum(mark in line for line in sample), mark != ","))
+    """The rows that hold anything, with cells trimmed and wholly empty columns dropped, from the longest sheet."""
+    return max((sheet.rows for sheet in read_sheets(content)), key=len)
+
+
+def _read_csv(text: str) -> Sheet:
+    if max(text.count("\n"), text.count("\r")) > limits.LAST_ROW:
+        raise Unreadable(f"The file has more than {limits.LAST_ROW:,} lines.")
+    stated = _SEPARATOR_LINE.match(text)
+    separator = stated[1] if stated else _separator(text)
+    content = f"{text[stated.end() if stated else 0 :]}\n{_END_MARK}".encode()
+    # It is measured first, so that nothing of a file that is too large is kept.
+    tally, hidden = Tally(), 1 if stated else 0
+    for _, number, cells in _records(content, separator):
+        tally.add(number - hidden, {column: cell for column, cell in enumerate(cells) if cell})
+    rows = [
+        (line, number - hidden, len(cells), {place: tidy for place, cell in enumerate(cells) if (tidy := tidied(cell))})
+        for line, number, cells in _records(content, separator)
+    ]
+    return sheet_of(rows, separator=separator)
+
+
+def _separator(text: str) -> str:
+    sample = re.sub(r'"[^"]*"', '""', text[:_SAMPLE_CHARACTERS]).splitlines()
+    lines = [line for line in sample if line.strip()][:_SAMPLE_LINES]
+
+    def lines_with(mark: str) -> int:
+        return sum(mark in line for line in lines)
+
+    rival = max(_RIVALS_OF_THE_COMMA, key=lines_with)
+    if not lines_with(rival):
+        return ","
+    # Titles and decimal commas can put a comma on more lines than the true separator is on.
+    table = lines[next(place for place, line in enumerate(lines) if rival in line) :]
+    is_regular = len(table) > 1 and len({line.count(rival) for line in table}) == 1
+    is_more_regular = is_regular and len({line.count(",") for line in table}) > 1
+    return rival if is_more_regular or lines_with(rival) >= lines_with(",") else ","
+
+
+def _lines(content: bytes, separator: str) -> Iterator[str]:
+    for number, line in enumerate(io.TextIOWrapper(io.BytesIO(content), "utf-8"), 1):
+        if len(line) >= limits.LAST_COLUMN and line.count(separator) >= limits.LAST_COLUMN:
+            raise Unreadable(f"Line {number} has more than {limits.LAST_COLUMN:,} columns.")
+        yield line
+
+
+def _records(content: bytes, separator: str) -> Iterator[tuple[int, int, list[str]]]:
+    """Each with the line that it ends on, and its row in a spreadsheet."""
     # The csv module closes a quotation left open at the end, which would turn a cut-off "377.8" into 37.
     # Its strict mode refuses harmless padding too, so look for a last line that such a cell would swallow.
-    lines = io.StringIO(f"{text}\n{_END_MARK}", newline=None)
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    reader = csv.reader(_lines(content, separator), delimiter=separator, skipinitialspace=True)
+    ended = 0
     try:
-        rows = [Row(reader.line_num, [" ".join(cell.split()) for cell in cells]) for cells in reader]
-    except csv.Error as error:
-        raise Unreadable(f"Line {reader.line_num} is not valid CSV: {error}.") from None
-    if rows.pop().cells != [_END_MARK]:
+        for number, cells in enumerate(reader, 1):
+            if cells == [_END_MARK]:
+                return
+            if any(cells):
+                if cells[-1].endswith(_END_MARK):
+                    break
+                yield reader.line_num, number, cells
+            ended = reader.line_num
+    except csv.Error:
         raise Unreadable(
-            f"Line {rows[-1].line + 1 if rows else 1} opens a quotation that is never closed. "
-            "The file may have been cut short."
-        )
-    used = {column for row in rows for column, cell in enumerate(row.cells) if cell}
-    return [
-        Row(row.line, [cell for column, cell in enumerate(row.cells) if column in used])
-        for row in rows
-        if any(row.cells)
-    ]
+            f"Line {ended + 1} is not valid CSV: it has a cell of more than {limits.CELL_CHARACTERS:,} characters, "
+            "or a quotation that is never closed."
+        ) from None
+    raise Unreadable(f"Line {ended + 1} opens a quotation that is never closed. The file may have been cut short.")

@@ -88,9 +88,9 @@ def test_one_bad_stage_holds_back_its_project_and_no_other(damage, reason):
         (register(), "no rows"),
         (b"Date Changed,Rate\n01 Jan 20,1\n", "not a TEC or interconnector register"),
         (register(row(), headings=TEC.replace("MW Connected", "Other")), "no column headed MW Connected"),
-        (register(row(effective="10/31/2031")), "Line 2 has the month before the day"),
-        (register(row(effective="10-31-2031")), "Line 2 has the month before the day"),
-        (register(row(total="1.200")).replace(b",", b";"), "'1.200' could mark thousands"),
+        (register(row(effective="10/31/2031"), row(effective="4/1/2031")), "Cell F3: .* cell F2, .* month before"),
+        (register(row(effective="04-01-2031"), row(effective="10-31-2031")), "4 January 2031 or 1 April 2031"),
+        (register(row(total="1.200")).replace(b",", b";"), "Cell E2: .* '1.200' .* could mark thousands"),
     ],
 )
 def test_a_file_that_cannot_be_trusted_is_refused_whole(content, reason):
