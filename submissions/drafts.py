@@ -9,7 +9,6 @@ from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 from django.urls import reverse
 
-from calculations.published.text import MAX_FILE_BYTES, Unreadable
 from common.errors import Conflict, Forbidden, Invalid, Problem, Refused
 from common.formats import listing
 from common.mail import queue_email
@@ -122,6 +121,10 @@ def start_draft(
 
 def _take(user: User, draft_id: int) -> Draft:
     lock_licence(draft_for(user, draft_id).licence_id)
+    return changeable_draft(user, draft_id)
+
+
+def changeable_draft(user: User, draft_id: int) -> Draft:
     draft = draft_for(user, draft_id)
     require_role(user, *drafting_roles(user), to="change a draft")
     if draft.case:
@@ -160,14 +163,6 @@ def save_draft(*, user: User, draft_id: int, answers: Mapping[str, Any], version
 def attach(*, user: User, draft_id: int, upload: UploadedFile | None, today: date) -> Document:
     draft = _take(user, draft_id)
     document = documents.store(upload, user, draft=draft)
-    if (reads := PROCEDURES[draft.procedure].reads) and document.name.lower().endswith(".csv"):
-        with document.file.open("rb") as file:
-            content = file.read(MAX_FILE_BYTES + 1)
-        try:
-            draft.answers = {**draft.answers, **reads(content)}
-        except Unreadable as error:
-            document.file.delete(save=False)
-            raise Invalid(Problem(f"{document.name}: {reason}", documents.FILES) for reason in error.reasons) from None
     _touch(draft, user, today)
     return document
 

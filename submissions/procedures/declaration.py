@@ -130,6 +130,13 @@ class Log:
     title: str
     columns: tuple[str, ...]
     rows: Callable[[Matter], Iterable[tuple[History, Sequence[str]]]]
+    # The cases that already record what a filing says, the best first, each with how it disagrees, if it does.
+    matches: Callable[[Matter], Iterable[tuple[History, str]]] | None = None
+
+    @property
+    def takes_uploads(self) -> bool:
+        """Without `matches`, a file uploaded twice would be entered twice."""
+        return self.matches is not None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -147,8 +154,6 @@ class Procedure:
     paragraph: str
     purpose: str
     form: type[CaseForm]
-    # Takes answers from a CSV file that is attached to a draft. Raises Unreadable.
-    reads: Callable[[bytes], Answers] | None = None
     headline: Callable[[Matter], str]
     started_by: tuple[Side, ...] = (Side.FILER,)
     # The periods that a case can be about, each with a key, label, start and end. None if it is about none.

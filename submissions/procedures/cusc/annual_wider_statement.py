@@ -20,7 +20,7 @@ from submissions.checks import Check, Fact, Window, flag
 from submissions.forms import CaseForm, amount
 from submissions.history import History
 from submissions.matter import Matter, Values
-from submissions.procedures.cusc.wider_form import FORECASTS, SHARES, StatementForm, read_zones, zones_in
+from submissions.procedures.cusc.wider_form import FORECASTS, SHARES, StatementForm, zones_in
 from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure
 
 FIRST_YEAR = 2013
@@ -136,7 +136,6 @@ ANNUAL_WIDER_STATEMENT = Procedure(
     paragraph="Part Two 4",
     purpose="Publish a year’s Zonal Unit Amounts and secured shares: entered, imported or derived from boundaries.",
     form=StatementForm,
-    reads=read_zones,
     headline=lambda matter: f"For {matter.period.label}",
     started_by=(Side.DECIDER,),
     periods=_years,

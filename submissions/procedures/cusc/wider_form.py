@@ -1,17 +1,15 @@
-"""The particulars of an Annual Wider Cancellation Charge Statement, typed or read from a file."""
+"""The particulars of an Annual Wider Cancellation Charge Statement."""
 
 import re
 from collections import Counter
 
-from calculations.published.tables import read_table, refuse_if_any
 from common import fields
-from common.forms import Answers, Section
+from common.forms import Section
 from submissions.forms import CaseForm
 
 FORECASTS = ("forecast_1", "forecast_2", "forecast_3")
 SHARES = ("direct_before", "direct_after", "distributed_before", "distributed_after")
 HIGHEST_ZONE = 99
-_ZONE_HEADINGS = {"zone": "Zone", "amount": "Zonal Unit Amount", **{name: f"Forecast {name[-1]}" for name in FORECASTS}}
 
 
 def _per_cent(label: str, hint: str = "") -> fields.Quantity:
@@ -29,9 +27,9 @@ def zones_in(text: str) -> list[int]:
 class StatementForm(CaseForm):
     zones = fields.Table(
         label="Zonal Unit Amounts, and forecasts for the next three years",
-        help_text="Type them, or attach a CSV file headed Zone, Zonal Unit Amount, Forecast 1, Forecast 2, Forecast 3. "
-        "Leave an amount blank to derive it from the boundaries. Part Two 4.1(a), (g).",
+        help_text="Leave an amount blank to derive it from the boundaries. Part Two 4.1(a), (g).",
         entry="Zone",
+        headings={"amount": "Zonal Unit Amount, £/MW"},
         required=False,
         columns={
             "zone": fields.Quantity(label="Zone", places=0, minimum=1, maximum=HIGHEST_ZONE),
@@ -94,10 +92,3 @@ class StatementForm(CaseForm):
             faults.append(("zones", "Give the amounts, or the boundaries to derive them from."))
         for name, fault in faults:
             self.add_error(name, fault)
-
-
-def read_zones(content: bytes) -> Answers:
-    """The cells are only copied into the form, which checks them as if they had been typed."""
-    records = read_table(content, ("Zone", "Zonal Unit Amount"), "a list of Zonal Unit Amounts")
-    refuse_if_any([f"Line {each.line} does not have one cell for each heading." for each in records if each.is_ragged])
-    return {"zones": [{name: record[heading] for name, heading in _ZONE_HEADINGS.items()} for record in records]}

@@ -177,6 +177,24 @@ def _log(matter: Matter) -> Iterator[tuple[History, Sequence[str]]]:
         yield outage.history, cells
 
 
+def _already_logged(matter: Matter) -> list[tuple[History, str]]:
+    """An outage is known by its start and the capacity lost. Its end may be that of the notice or of the log."""
+    answers = matter.answers
+    if not {"started", "mw", "ended"} <= answers.keys():
+        return []
+    started, mw = datetime.fromisoformat(answers["started"]), amount(answers, "mw")
+    ended = datetime.fromisoformat(answers["ended"]) if answers["ended"] else None
+
+    def difference(outage: Outage) -> str:
+        if ended == outage.ended or not (ended or outage.history.answers["ended"]):
+            return ""
+        remedy = "Withdraw it first, if it is wrong" if outage.ended else "Report on that case that it is over"
+        return f"The log has this outage with another end, as {outage.reference}: {outage}. {remedy}."
+
+    same = [outage for outage in outage_log.outages(matter) if (outage.started, outage.mw) == (started, mw)]
+    return sorted(((outage.history, difference(outage)) for outage in same), key=lambda match: bool(match[1]))
+
+
 OUTAGE_NOTICE = Procedure(
     key="outage-notice",
     code="OUT",
@@ -200,5 +218,5 @@ OUTAGE_NOTICE = Procedure(
     is_letter=True,
     steps=(ReportRestoration("SC4.4(c)"),),
     follow_ups=_follow_ups,
-    log=Log("Outage log", ("Start", "End", "Capacity lost", "Energy lost", "Cause"), _log),
+    log=Log("Outage log", ("Start", "End", "Capacity lost", "Energy lost", "Cause"), _log, _already_logged),
 )
