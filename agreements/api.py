@@ -1,4 +1,5 @@
 from django.db.models import QuerySet
+from django.http import FileResponse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import generics, parsers
 from rest_framework.request import Request
@@ -7,16 +8,18 @@ from rest_framework.views import APIView
 
 from agreements import access, holidays, importing, keeping, methodology, outlook, rates, rounds, runs
 from agreements import serializers as shapes
-from agreements.forms import NewAgreementForm
+from agreements.forms import AgreementForm, NewAgreementForm
 from agreements.models import RegisterUpload, Run, RunItem
 from calculations.ledger import Position
 from calculations.serializers import FigureSerializer
 from common.api import answers_in
 from common.forms import storable_text
-from common.schema import FILE_BODY, json_body
+from common.schema import FILE_BODY, FILE_REPLY, json_body
 from common.today import current_date
 from parties.access import signed_in
 from parties.models import Licence
+from submissions.api import uploads
+from submissions.uploads.parts import tables_of
 
 _SEARCH = OpenApiParameter("q", description="Words in the project's name, code or User.")
 
@@ -71,6 +74,27 @@ class Agreement(APIView):
             user=user, code=code, today=current_date(), **shapes.CorrectionSerializer.read(request)
         )
         return _agreement(request, code)
+
+
+class AgreementTemplate(APIView):
+    @extend_schema(
+        summary="A spreadsheet for stages, works and spend", parameters=uploads.TEMPLATE_QUERY, responses=FILE_REPLY
+    )
+    def get(self, request: Request) -> FileResponse:
+        access.require_keeper(signed_in(request), "create or change an agreement")
+        return uploads.template_reply(request, "Construction Agreement", tables_of(AgreementForm()), {})
+
+
+class AgreementUpload(uploads.UploadView):
+    @extend_schema(
+        summary="Read stages, works and spend from a spreadsheet",
+        description="Nothing is stored. Send the reply's `answers` when you create or correct an agreement.",
+        request=FILE_BODY,
+        responses=uploads.ReadSerializer,
+    )
+    def post(self, request: Request) -> Response:
+        access.require_keeper(signed_in(request), "create or change an agreement")
+        return uploads.read_reply(request, tables_of(AgreementForm()))
 
 
 class Quote(APIView):

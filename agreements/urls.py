@@ -30,6 +30,8 @@ pages = [
 
 api_v1 = [
     path("agreements/", api.Agreements.as_view(), name="agreements"),
+    path("agreement-template/", api.AgreementTemplate.as_view(), name="agreement-template"),
+    path("agreement-upload/", api.AgreementUpload.as_view(), name="agreement-upload"),
     path(_AGREEMENT, api.Agreement.as_view(), name="agreement"),
     path(f"{_AGREEMENT}quote/", api.Quote.as_view(), name="quote"),
     path("securities/", api.Securities.as_view(), name="securities"),

@@ -41,6 +41,8 @@ class Section:
 class AnswerForm(forms.Form):
     use_required_attribute = False
     sections: Mapping[str, Section] = {}
+    # Set by a page that can fill its tables from files: what to say of each table that has just been filled.
+    upload_notes: Mapping[str, list[str]] | None = None
 
     def __init__(self, answers: Mapping[str, Any] | None = None) -> None:
         super().__init__(data=dict(answers or {}))

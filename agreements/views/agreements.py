@@ -4,6 +4,7 @@ from datetime import date
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
@@ -17,9 +18,10 @@ from calculations.views.figures import working_page
 from common.errors import Rejected
 from common.forms import Answers
 from common.today import current_date
-from common.views import form_page, page_of, posted_number
+from common.views import page_of, posted_number
 from parties.access import members, signed_in
 from parties.roles import Role
+from submissions.views.uploads import form_page_with_uploads
 
 
 def _filters(request: HttpRequest) -> dict[str, str]:
@@ -63,7 +65,7 @@ def agreement(request: HttpRequest, code: str) -> HttpResponse:
     return render(request, "agreements/agreement.html", context)
 
 
-def create(request: HttpRequest) -> HttpResponse:
+def create(request: HttpRequest) -> HttpResponseBase:
     user = signed_in(request)
     require_keeper(user, "create an agreement")
 
@@ -72,10 +74,12 @@ def create(request: HttpRequest) -> HttpResponse:
         messages.success(request, f"{made} has been created.")
         return redirect(made)
 
-    return form_page(request, NewAgreementForm(), act, {"title": "Create an agreement", "button": "Create"})
+    return form_page_with_uploads(
+        request, NewAgreementForm(), act, {"title": "Create an agreement", "button": "Create"}
+    )
 
 
-def correct(request: HttpRequest, code: str) -> HttpResponse:
+def correct(request: HttpRequest, code: str) -> HttpResponseBase:
     user = signed_in(request)
     licence = agreement_for(user, code)
     require_keeper(user, "change an agreement")
@@ -87,7 +91,7 @@ def correct(request: HttpRequest, code: str) -> HttpResponse:
         return redirect(licence)
 
     context = {"caption": licence, "title": "Complete or correct the agreement", "button": "Record"}
-    return form_page(
+    return form_page_with_uploads(
         request, CorrectionForm(as_typed(licence.details)), act, {**context, "version": keeping.version_of(licence)}
     )
 

@@ -49,8 +49,9 @@ def edit(request: HttpRequest, draft_id: int) -> HttpResponse:
         answers = drafts.form_of(draft, request.POST.dict(), today).typed(request.POST)
         problems, status = _save(request, draft, answers, today)
         draft = draft_for(user, draft_id)
-        # An attached file may have supplied answers.
         answers = answers if status == Conflict.status or draft.case else draft.answers
+        if not problems and "upload" in request.POST:
+            return redirect("draft-upload", draft.pk)
         if not problems and "check" not in request.POST:
             messages.success(request, "Your draft has been saved.")
             return redirect(draft)

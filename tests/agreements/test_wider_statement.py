@@ -47,15 +47,16 @@ def test_an_entered_statement_is_published_to_everyone(company):
     assert all(text in public for text in ("6,100", "£600,000,000.00", "42"))
 
 
-def test_amounts_are_read_from_an_attached_file(company):
+def test_amounts_are_read_from_an_uploaded_file(company):
     draft = company.draft(KEY, 2028, **YEAR)
+    api, address = company.api("company-officer"), f"/api/v1/drafts/{draft.pk}/"
 
-    def attach(content):
-        address = f"/api/v1/drafts/{draft.pk}/files/"
-        return company.api("company-officer").post(address, {"file": upload("zones.csv", content)}, format="multipart")
+    def preview(content):
+        return api.post(f"{address}upload/", {"file": upload("zones.csv", content)}, format="multipart")
 
-    assert "Line 2 does not have one cell" in attach(b"Zone,Zonal Unit Amount\n1,6,100\n").text
-    attach(b'Zone,Zonal Unit Amount,Forecast 1\n1,"6,100.50",6200\n2,900,\n')
+    assert "Row 2 does not have one cell" in preview(b"Zone,Zonal Unit Amount\n1,6,100\n").text
+    read = preview(b'Zone,Zonal Unit Amount,Forecast 1\n1,"6,100.50",6200\n2,900,\n').json()
+    api.put(address, {"version": read["version"], "answers": read["answers"]})
     draft.refresh_from_db()
     company.direct(company.submit(draft), **APPROVED)
     assert (amounts(company, 2028), amounts(company, 2029)) == ({1: Decimal("6100.5"), 2: 900}, {1: 6_200})
