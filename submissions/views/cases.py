@@ -4,6 +4,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
@@ -24,6 +25,7 @@ from submissions.queue import case_filter
 from submissions.showing import showing
 from submissions.standing import standing_of
 from submissions.steps.base import Step
+from submissions.uploads import in_forms
 
 
 def queue(request: HttpRequest) -> HttpResponse:
@@ -72,11 +74,11 @@ def receipt(request: HttpRequest, reference: str) -> HttpResponse:
     return render(request, "submissions/receipt.html", {**_about(matter), "standing": standing_of(matter)})
 
 
-def step(request: HttpRequest, reference: str, step_key: str) -> HttpResponse:
+def step(request: HttpRequest, reference: str, step_key: str) -> HttpResponseBase:
     user, matter = signed_in(request), _matter(request, reference)
     chosen = stepping.step_for(matter, user, step_key)
     problems: list[Problem] = []
-    status = 200
+    status, notes = 200, dict[str, list[str]]()
     if request.method != "POST":
         if problem := stepping.blocker(matter, chosen):
             raise Refused([problem])
@@ -84,17 +86,23 @@ def step(request: HttpRequest, reference: str, step_key: str) -> HttpResponse:
             raise Forbidden(matter.procedure.say(reason), paragraph=chosen.paragraph)
         answers = chosen.suggested(stepping.form_for(matter, chosen, user))
     else:
-        answers = stepping.form_for(matter, chosen, user, request.POST.dict()).typed(request.POST)
+        posted = stepping.form_for(matter, chosen, user, request.POST.dict())
+        answers = posted.typed(request.POST)
+        if template := in_forms.template_asked_for(request, posted, answers, f"{chosen.label}, {matter.case}"):
+            return template
+        filled = in_forms.fill_tables(request, posted, answers)
+        answers, notes = filled.answers, filled.notes
         kept, problems = _keep_files(request, reference) if chosen.takes_files else ([], [])
         try:
-            if problems:
-                raise Invalid(problems)
-            if "more" not in request.POST:
+            if problems or filled.problems:
+                raise Invalid([*problems, *filled.problems])
+            if "more" not in request.POST and not filled.was_asked:
                 return _take(request, matter, chosen, answers, kept)
         except Rejected as rejection:
             problems, status = rejection.problems, rejection.status
             matter = _matter(request, reference)
     form = stepping.form_for(matter, chosen, user, answers)
+    form.upload_notes = notes
     context = {
         **_about(matter),
         "step": chosen,
