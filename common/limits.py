@@ -31,6 +31,8 @@ WHOLE_DIGITS = 15
 DECIMAL_PLACES = 60
 # In one table of a form, or one upload to a log.
 ENTRIES = 200
+# Each is a whole filing, and the licence is locked until the last is made.
+NEW_IN_A_LOG = 100
 
 
 def megabytes(size: int) -> str:

@@ -3,7 +3,7 @@
 import calendar
 import re
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
@@ -34,7 +34,7 @@ class RpiRelease:
 
 
 def read_rpi(content: bytes) -> RpiRelease:
-    sheets = [sheet.rows for sheet in read_sheets(content)]
+    sheets = [_labels_first(sheet.rows) for sheet in read_sheets(content)]
     rows = max(sheets, key=lambda rows: (_details(rows).get("cdid", "").upper() == RPI_SERIES, len(rows)))
     details = _details(rows)
     _check_series(details)
@@ -46,6 +46,11 @@ def read_rpi(content: bytes) -> RpiRelease:
             "cannot hold. Check its Release date row, and that no forecast has been added."
         )
     return RpiRelease(release_date, values)
+
+
+def _labels_first(rows: list[Row]) -> list[Row]:
+    is_reversed = any([cell.upper() for cell in row.cells] == [RPI_SERIES, "CDID"] for row in rows)
+    return [replace(row, cells=row.cells[::-1]) for row in rows] if is_reversed else rows
 
 
 def _details(rows: list[Row]) -> dict[str, str]:

@@ -26,6 +26,11 @@ class Ambiguous(ValueError):
     """A cell can be read in two ways, and the file does not say which is meant."""
 
 
+def as_written(text: str) -> Written:
+    """Accounting systems export −500 as 500-."""
+    return Written.of(f"-{text[:-1]}" if text.endswith("-") and text[-2:-1].isdigit() else text)
+
+
 class Spelling:
     """Its methods raise ValueError, with words that follow the cell's contents."""
 
@@ -54,7 +59,7 @@ class Spelling:
             self.assumed_day_first = None
 
     def _note_mark(self, cell: Cell) -> None:
-        written = Written.of(re.sub(r"(?<=[0-9]) ?(%|[kKMG]Wh?)$", "", cell.text))
+        written = as_written(re.sub(r"(?<=[0-9]) ?(%|[kKMG]Wh?)$", "", cell.text))
         if len(written.values) == 1 and not _LIKE_THOUSANDS.fullmatch(written.figures):
             [mark] = written.values
             self._marks.setdefault(mark, cell)
@@ -62,7 +67,7 @@ class Spelling:
 
     def number(self, cell: Cell, *, is_money: bool = False, power: int = 0, places: int = 3) -> Decimal:
         """`power` is the scale that a heading gives. `places` is how many the answer can have, once scaled."""
-        written = Written.of(cell.text)
+        written = as_written(cell.text)
         if written.scale and not is_money:
             raise ValueError("must be written out in full")
         if isinstance(cell.text, Stored):

@@ -23,6 +23,8 @@ _BYTE_ORDER_MARKS = (
 _RIVALS_OF_THE_COMMA = ";\t|"
 # A first line that tells Excel the separator, and that Excel does not show as a row.
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t| ]*(?=[\r\n])', re.IGNORECASE)
+# What UTF-8, and what another alphabet, look like when they are read as Windows-1252.
+_NOT_WINDOWS_1252 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}|([\x80-\xff])(?!\1)[\x80-\x9f\xa1-\xff]{3}")
 _SAMPLE_CHARACTERS, _SAMPLE_LINES = 100_000, 200
 # Decoded text never holds this character.
 _END_MARK = "\x00"
@@ -54,6 +56,9 @@ def decode(content: bytes) -> str:
             continue
         if "\x00" in text:
             continue
+        if encoding == "cp1252" and (found := _NOT_WINDOWS_1252.search(content)):
+            line = content.count(b"\n", 0, found.start()) + 1
+            raise Unreadable(f"Line {line} has letters in a mixed or unknown encoding. Save the file as UTF-8.")
         text = text.lstrip("\ufeff").rstrip("\x1a")
         if not text.strip():
             raise Unreadable("The file is empty.")

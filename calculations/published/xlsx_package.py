@@ -1,6 +1,7 @@
 """The ZIP archive of XML parts that a workbook is, read as a stream and within the limits."""
 
 import io
+import re
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
@@ -10,11 +11,20 @@ from calculations.published.cells import Unreadable, too_many
 from common import limits
 
 DAMAGED = "The file is a workbook or an archive that is damaged, or is not xlsx. Save it again as xlsx or CSV."
-# Larger than the longest cell can be, even with every character escaped.
 _CHUNK = limits.MB
 _DIRECTORY_ENTRY = b"PK\x01\x02"
 
 Attributes = dict[str, str]
+
+
+def _has_too_long_a_text(chunk: bytes) -> bool:
+    # Any such text must cross one of these places.
+    for place in range(0, len(chunk), limits.CELL_CHARACTERS):
+        start, end = chunk.rfind(b">", 0, place) + 1, chunk.find(b"<", place)
+        text = chunk[start : len(chunk) if end < 0 else end].decode(errors="ignore")
+        if len(re.sub("&[#a-z0-9A-F]{2,8};", "&", text)) > limits.CELL_CHARACTERS:
+            return True
+    return False
 
 
 class Package:
@@ -30,7 +40,7 @@ class Package:
         # No part is unpacked beyond the size that it declares.
         if sum(part.file_size for part in self._archive.infolist()) > limits.UNPACKED_BYTES:
             raise Unreadable(f"The workbook unpacks to more than {limits.megabytes(limits.UNPACKED_BYTES)}.")
-        self._tags = self._values = 0
+        self._tags = self._values = self._rows = 0
         self._measured: set[str] = set()
 
     def _chunks(self, name: str) -> Iterator[bytes]:
@@ -46,15 +56,18 @@ class Package:
             raise Unreadable(DAMAGED) from None
 
     def measure(self, name: str) -> None:
-        """Counting bytes is a hundred times quicker than parsing them."""
+        """Counting bytes is far quicker than parsing them. It can count too few, so the cells are counted again."""
         if name in self._measured:
             return
         self._measured.add(name)
         for chunk in self._chunks(name):
-            self._tags += (tags := chunk.count(b"<"))
+            self._tags += chunk.count(b"<")
             self._values += chunk.count(b"</v>") + chunk.count(b"</is>")
-            if not tags and len(chunk) == _CHUNK:
+            self._rows += chunk.count(b"</v></c></row>") + chunk.count(b"</is></c></row>")
+            if _has_too_long_a_text(chunk):
                 raise Unreadable(f"The workbook has a cell of more than {limits.CELL_CHARACTERS:,} characters.")
+            if self._rows > limits.ROWS:
+                raise too_many(limits.ROWS, "rows")
             if self._values > limits.CELLS:
                 raise too_many(limits.CELLS, "cells")
             if self._tags > limits.TAGS:

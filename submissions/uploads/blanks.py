@@ -91,8 +91,8 @@ def as_csv(title: str, part: Part, answers: Answers) -> bytes:
         return plain(value) if isinstance(value, Decimal) else "'" * bool(FORMULA_START.match(value)) + value
 
     rows, text = list(_rows(part, answers)), io.StringIO()
-    titles = [[line, *[""] * (len(rows[0]) - 1)] for line in (title, part.title, "")]
-    csv.writer(text).writerows([written(value) for value in row] for row in (*titles, *rows))
+    titles: list[list[Value]] = [[line, *[""] * (len(rows[0]) - 1)] for line in (title, part.title, "")]
+    csv.writer(text).writerows([written(value) for value in row] for row in titles + rows)
     # Without the byte-order mark, Excel shows £ as Â£.
     return text.getvalue().encode("utf-8-sig")
 

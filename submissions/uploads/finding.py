@@ -129,7 +129,7 @@ def _table(headings: _Headings) -> Found:
     columns = _columns(headings, found)
     if found.faults:
         return found
-    if rows and (units := _units_row(rows[0])):
+    if rows and (units := _units_row(rows[0])) is not None:
         columns = {index: (question, units.get(index, unit)) for index, (question, unit) in columns.items()}
         rows = rows[1:]
     asked = [(index, question) for index, (question, _) in columns.items()]
@@ -170,12 +170,12 @@ def _columns(headings: _Headings, found: Found) -> dict[int, tuple[Question, Uni
     return columns
 
 
-def _units_row(row: Row) -> dict[int, Unit]:
+def _units_row(row: Row) -> dict[int, Unit] | None:
     """A row under the headings that holds only units."""
     units = {index: unit_in(cell.text, f"cell {cell.address}") for index, cell in _cells(row) if cell.text != "-"}
     # 1000 is a figure, although it can end a heading as a scale.
     known = {index: unit for index, unit in units.items() if unit and "1" not in unit.text}
-    return known if len(known) == len(units) else {}
+    return known if len(known) == len(units) else None
 
 
 def _answers(headings: _Headings) -> Found:
@@ -190,7 +190,10 @@ def _answers(headings: _Headings) -> Found:
     if len(headings.below) > _MOST_ROWS_OF_ANSWERS:
         raise Unreadable(f"There are more than {_MOST_ROWS_OF_ANSWERS:,} rows of answers.")
     given: dict[str, Given] = {}
-    for row in headings.below:
+    rows, scale = headings.below, heads[answering[0]][1] or scale
+    if rows and (units := _units_row(rows[0])) is not None:
+        rows, scale = rows[1:], units.get(answering[0], scale)
+    for row in rows:
         labels, cell = [row.cell(index) for index in asking], row.cell(answering[0])
         matches = (headings.part.asked_by(label.text, f"cell {label.address}") for label in labels)
         question, unit = next((match for match in matches if match[0]), (None, None))
@@ -209,6 +212,6 @@ def _answers(headings: _Headings) -> Found:
                 place = f"cell {stated.address}"
                 unit = unit_in(stated.text, place) or Unit(stated.text.lower(), 0, stated.text, place)
             # One heading stands over sums of money and other answers alike.
-            given[question.name] = Given(question, cell, unit, heads[answering[0]][1] or scale)
+            given[question.name] = Given(question, cell, unit, scale)
     found.entries.append((headings.row, list(given.values())))
     return found

@@ -32,7 +32,8 @@ def template_asked_for(request: HttpRequest, form: AnswerForm, answers: Answers,
 
 def fill_tables(request: HttpRequest, form: AnswerForm, answers: Answers) -> Filled:
     """If any file has a fault, every table stays as it was typed."""
-    filled, read = Filled(answers), {}
+    filled = Filled(answers)
+    read: Answers = {}
     for part in tables_of(form):
         box = f"file_for_{part.name}"
         # A form that is not sent as multipart carries only the name of a chosen file.

@@ -39,6 +39,9 @@ class Entered:
     flags: list[str] = field(default_factory=list)
 
 
+Outcome = Entered | list[Problem]
+
+
 @dataclass(frozen=True)
 class LogPreview:
     # Each with its row in the file.
@@ -123,26 +126,36 @@ class Logbook:
             raise Refused(problems)
         return [outcome for outcome in outcomes if isinstance(outcome, Entered)]
 
-    def _enter(self, entries: Sequence[Mapping[str, Any]], names: Sequence[str]) -> list[Entered | list[Problem]]:
+    def _enter(self, entries: Sequence[Mapping[str, Any]], names: Sequence[str]) -> list[Outcome]:
         take_licence(self.licence, self.today)
-        # The log as it was before any of these.
-        earlier = Records(self.licence)
-        earlier.histories(self.procedure.key)
-        outcomes: list[Entered | list[Problem]] = []
-        seen: dict[str, str] = {}
-        taken: set[str] = set()
+        outcomes = self._sorted_out(entries, names)
+        if (new := outcomes.count(None)) > limits.NEW_IN_A_LOG:
+            raise Invalid(f"{new} of these are new to the log. Send at most {limits.NEW_IN_A_LOG} new ones at a time.")
         # A case made here has no reference that the user knows, and will not exist if anything is refused.
         made: dict[str, str] = {}
+
+        def file(answers: Mapping[str, Any], name: str) -> Outcome:
+            try:
+                entered = self._file(dict(answers))
+            except Rejected as rejection:
+                return [replace(each, message=_renamed(each.message, made)) for each in rejection.problems]
+            made[entered.case] = name
+            return entered
+
+        return [known or file(answers, name) for known, answers, name in zip(outcomes, entries, names, strict=True)]
+
+    def _sorted_out(self, entries: Sequence[Mapping[str, Any]], names: Sequence[str]) -> list[Outcome | None]:
+        """Against the log as it stands. None for an entry that is new."""
+        records, seen, taken = Records(self.licence), dict[str, str](), set[str]()
+        outcomes: list[Outcome | None] = []
         for answers, name in zip(entries, names, strict=True):
             try:
-                form = self._form(earlier, self._form(earlier).normalise(answers))
+                form = self._form(records, self._form(records).normalise(answers))
                 if (first := seen.setdefault(repr(form.valid_so_far()), name)) != name and form.is_valid():
                     raise Invalid(f"It is the same as {first}. If they are two, say how they differ.")
-                entered = self._held(form, taken) or self._file(dict(form.data))
-                made |= {entered.case: name} if entered.is_new else {}
-                outcomes.append(entered)
+                outcomes.append(self._held(form, taken))
             except Rejected as rejection:
-                outcomes.append([replace(each, message=_renamed(each.message, made)) for each in rejection.problems])
+                outcomes.append(rejection.problems)
         return outcomes
 
     def _held(self, form: CaseForm, taken: set[str]) -> Entered | None:

@@ -9,10 +9,10 @@ from django import forms
 
 from calculations.published.cells import Cell, Computed
 from calculations.published.headings import PER_CENT, POUNDS, ZONES, Unit
-from calculations.published.spelling import Spelling
+from calculations.published.spelling import Spelling, as_written
 from calculations.published.tables import folded
 from common import fields
-from common.amounts import Written, plain_characters, shifted
+from common.amounts import plain_characters, shifted
 from common.formats import listing, long_date, long_moment, plain
 from submissions.uploads.finding import Given
 
@@ -66,7 +66,7 @@ class Reader:
             raise ValueError(f"is a percentage. Give it {_in(measure, field)}")
         power = -2 if is_percentage and is_factor else (unit or own).power
         figures = replace(cell, text=type(cell.text)(_without_unit(cell.text, measure)))
-        written = Written.of(figures.text)
+        written = as_written(figures.text)
         if written.has_pound_sign and measure and not is_money:
             raise ValueError(f"is a sum of money. Give it {_in(measure, field)}")
         in_ones = self._spelling.number(figures, is_money=is_money, power=power, places=field.places - own.power)

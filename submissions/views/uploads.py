@@ -106,7 +106,7 @@ def log_upload(request: HttpRequest, code: str, procedure_key: str) -> HttpRespo
         return {"preview": preview, _READ: json.dumps(preview.entries, ensure_ascii=False)}
 
     role = filing.submitting_role(user)
-    context = {"book": book, "role": role.label.lower(), "can_submit": may(user, role), "most": limits.ENTRIES}
+    context = {"book": book, "role": role.label.lower(), "can_submit": may(user, role), "most": limits.NEW_IN_A_LOG}
     return _upload_page(request, "submissions/log_upload.html", context, act)
 
 

@@ -24,7 +24,7 @@ SAVED = pytest.mark.parametrize("save", [csv_file, workbook])
         ("ROWS", 3, lambda size: [[1]] * size, "more than 3 rows"),
         ("COLUMNS", 3, lambda size: [[1] * size], "more than 3 columns"),
         ("CELLS", 6, lambda size: [[1, 1]] * (size - 3), "more than 6 cells"),
-        ("CELL_CHARACTERS", 9, lambda size: [["a" * size]], "more than 9 characters"),
+        ("CELL_CHARACTERS", 2_000, lambda size: [["&" * size]], "more than 2,000 characters"),
         ("CHARACTERS", 4, lambda size: [["a"]] * size, "more than 4 characters"),
         ("LAST_ROW", 4, lambda size: [[]] * (size - 1) + [[1]], "4 lines|beyond row 4"),
         ("LAST_COLUMN", 4, lambda size: [[""] * (size - 1) + [1]], "4 columns|beyond column 4"),

@@ -1,3 +1,4 @@
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -30,6 +31,7 @@ SAME = {
     "tabs": TEXT.replace('","', '"\t"'),
     "semicolons and decimal commas": TEXT.replace('","', '";"').replace(".", ",").replace('"', ""),
     "a heading and blank rows": "Saved for the 2027 return\n\n" + TEXT.replace("\n", "\n,\n"),
+    "columns reversed": re.sub('(?m)^(".*?"),(.*)', r"\2,\1", TEXT),
     "lower case": TEXT.lower(),
     "newest first": "".join(LINES[:8] + LINES[:7:-1]),
     "a month repeated": TEXT + LINES[-1],

@@ -40,6 +40,8 @@ def test_encodings(mark, encoding):
         (b"\xd0\xcf\x11\xe0rest", "workbook or an archive"),
         (b"\x89PNG\r\n\x1a\n\x00\x00", "not text"),
         (codecs.BOM_UTF8 + b"\xa35", "not text"),
+        ("a\nSuldalsvatn – Blåsjø,".encode() + b"\xa35", "Line 2 has letters in a mixed or unknown encoding"),
+        ("Кабель,5".encode("cp1251"), "Line 1 has letters in a mixed or unknown encoding"),
         (b'a,1\nb,"2\nc,3\n', "Line 2 opens a quotation that is never closed"),
         (b'"a', "Line 1 opens a quotation that is never closed"),
         pytest.param(b"a," + b"1" * 200_000, "Line 1 is not valid CSV", id="endless cell"),
@@ -68,6 +70,7 @@ def test_a_path_that_cannot_be_opened_is_named(tmp_path, name):
     [
         (b"a,1\r\nb,2", {1: ["a", "1"], 2: ["b", "2"]}),
         (b"a,1\rb,2\r\x1a", {1: ["a", "1"], 2: ["b", "2"]}),
+        ("Blåøyd “café”,££££".encode("cp1252"), {1: ["Blåøyd “café”", "££££"]}),
         (b"a;1,5\nb;2,5\n", {1: ["a", "1,5"], 2: ["b", "2,5"]}),
         (b"\na,1\n,\n\nb,2\n", {2: ["a", "1"], 5: ["b", "2"]}),
         (b",a,,1,\n,b,,2,\n", {1: ["a", "1"], 2: ["b", "2"]}),

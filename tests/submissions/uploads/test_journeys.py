@@ -125,7 +125,7 @@ def test_an_outage_log_is_entered_whole_and_only_once(world):
     assert all("nothing to submit" in preview(TRIP, OTHER_POLE, last).text for last in (CONTINUING, over))
 
 
-def test_an_outage_log_on_paper_through_the_api(world):
+def test_an_outage_log_on_paper_through_the_api(world, monkeypatch):
     api, entering = world.api("officer"), reverse("api:log-entries", args=LOG)
     headings = read_rows(downloaded(api.get(reverse("api:log-template", args=LOG), {"as": "csv"})))[-1].cells
     row = [datetime.fromisoformat("2027-05-03 06:00"), *TRIP[1:], "10 May 2027", "By post."]
@@ -140,6 +140,8 @@ def test_an_outage_log_on_paper_through_the_api(world):
         [],
     )
     assert [api.post(entering, {"entries": entries}).status_code for entries in ([], [entry] * 201)] == [400, 400]
+    monkeypatch.setattr(limits, "NEW_IN_A_LOG", 1)
+    assert "at most 1 new" in api.post(entering, {"entries": [entry, {**entry, "mw": "1"}]}).text
     assert [api.post(entering, {"entries": [entry]}).json()[0]["is_new"] for _ in range(2)] == [True, False]
     assert str(world.licence.cases.get().opened_date) == "2027-05-10"
     assert api.get(reverse("api:log-template", args=["NSL", "annual-submission"])).status_code == 404

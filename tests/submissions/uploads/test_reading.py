@@ -93,6 +93,7 @@ SAME = {
     ),
     "a total": csv_file([HEADINGS, *ROWS, ["Total", "734.5", "1", ""]]),
     "accounts": works(cost=["£1,234.50", "(500)"]),
+    "a minus sign last": works(cost=["1234.5", "500-"]),
     "Norwegian": works(
         save=semicolons, cost=["1\u00a0234,50", "−500"], factor=["0,500", "1"], paid=["01.02.2024", "30.06.24"]
     ),
@@ -219,7 +220,8 @@ def test_single_answers_go_by_any_of_their_names_and_only_money_takes_the_headin
     }
 
 
-def test_a_column_of_units():
+def test_a_row_or_a_column_of_units():
+    assert read(answers(["", "£m"], ["AR", "5"])).answers == {"revenue": "5,000,000"}
     rows = [["Item", "Unit", "Amount"], ["AR", "£000", "5"], ["Costs", "£", "5"], ["Budget", "£", "5000"]]
     assert read(csv_file(rows)).answers == {"revenue": "5,000", "costs": "5", "budget": "0.005"}
 
