@@ -37,6 +37,7 @@ INSTALLED_APPS = [
     "common",
     "parties",
     "calculations",
+    "analysis",
     "submissions",
     "directions",
     "agreements",

@@ -2,23 +2,31 @@ from django.urls import include, path
 from drf_spectacular.views import SpectacularAPIView, SpectacularSwaggerSplitView
 
 import agreements.urls
+import analysis.urls
 import calculations.urls
 import directions.urls
 import fetching.urls
 import modifications.urls
 import parties.urls
+import reports.bundle.urls
+import reports.diary.urls
+import reports.search.urls
 import reports.urls
 import submissions.urls
 
 _PACKAGES = (
     parties.urls,
     calculations.urls,
+    analysis.urls,
     submissions.urls,
     directions.urls,
     agreements.urls,
     modifications.urls,
     fetching.urls,
     reports.urls,
+    reports.search.urls,
+    reports.diary.urls,
+    reports.bundle.urls,
 )
 
 _API_V1 = [

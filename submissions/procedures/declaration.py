@@ -181,8 +181,8 @@ class Procedure:
     irreversible_under: str = ""
     # What else rests on the filing, so that it cannot be withdrawn.
     relied_on_by: Callable[[Matter], Iterable[History]] = nothing
-    # Why it is now too late to withdraw it, or nothing.
-    withdrawal_bar: Callable[[Matter], str] | None = None
+    # Why else it cannot be withdrawn as things stand, or nothing.
+    withdrawal_obstacle: Callable[[Matter], str] = lambda matter: ""
     # Whether the filing needs nothing more from anyone.
     ends_on_filing: Callable[[Matter], bool] | None = None
     # Whether the filing is itself a notice or a statement, and so is kept as a letter.

@@ -20,7 +20,7 @@ def _stage(matter: Matter) -> str:
     return "" if history.is_open and history.open_items else Progress.of(matter).stage.value
 
 
-def _withdrawal_bar(matter: Matter) -> str:
+def _withdrawal_obstacle(matter: Matter) -> str:
     return "The Panel has voted, so the proposal can no longer be withdrawn." if Progress.of(matter).vote else ""
 
 
@@ -47,7 +47,7 @@ CODE_MODIFICATION = Procedure(
         "It is not implemented until the window has closed, with no appeal outstanding (reading M5).",
     ),
     result="A published timetable, consultation and report, and an implementation date if it is approved.",
-    withdrawal_bar=_withdrawal_bar,
+    withdrawal_obstacle=_withdrawal_obstacle,
     questions=Questions(acts.FORM),
     follow_ups=duties,
     stage=_stage,
