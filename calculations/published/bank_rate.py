@@ -6,18 +6,19 @@ from datetime import date, timedelta
 from decimal import Decimal
 from itertools import pairwise
 
-from calculations.published.tables import folded, read_table, refuse_if_any
-from calculations.published.text import decode
+from calculations.published.cells import Sheet
+from calculations.published.spelling import Spelling
+from calculations.published.tables import ROWS_ABOVE_HEADINGS, folded, refuse_if_any, table_in
+from calculations.published.text import read_sheets
+from common.amounts import plain_characters
 from common.formats import long_date
-from common.parsing import parse_date
 
 DAILY_SERIES = "IUDBEDR"
 # The daily series leaves out weekends and holidays, which never run for longer than this.
 LONGEST_GAP = timedelta(days=7)
 
-# The download starts in 1975, and writes its years with two digits.
-_FIRST_SHORT_YEAR = 75
-_PER_CENT = re.compile(r"-?[0-9]{1,2}([.,][0-9]{1,4})?")
+_PER_CENT = re.compile(r"-?[0-9]{1,2}(\.[0-9]{1,4})?")
+_WITH_EXPONENT = re.compile(r"-?[0-9](\.[0-9]+)?e[-+]?[0-9]{1,2}")
 
 
 @dataclass(frozen=True)
@@ -31,8 +32,10 @@ class BankRates:
 
 
 def read_bank_rate(content: bytes) -> BankRates:
-    is_daily = folded(DAILY_SERIES) in folded(decode(content)[:2000])
-    rates = _rates(content, *(("Date", DAILY_SERIES) if is_daily else ("Date Changed", "Rate")))
+    sheets = read_sheets(content)
+    opening = (cell for sheet in sheets for row in sheet.rows[:ROWS_ABOVE_HEADINGS] for cell in row.cells)
+    is_daily = folded(DAILY_SERIES) in map(folded, opening)
+    rates = _rates(sheets, *(("Date", DAILY_SERIES) if is_daily else ("Date Changed", "Rate")))
     return BankRates(_changes(rates) if is_daily else rates, max(rates), is_daily)
 
 
@@ -48,25 +51,29 @@ def _changes(daily: dict[date, Decimal]) -> dict[date, Decimal]:
     return {day: daily[day] for day in (min(daily), *changed)}
 
 
-def _rates(content: bytes, dated: str, rated: str) -> dict[date, Decimal]:
+def _rates(sheets: list[Sheet], dated: str, rated: str) -> dict[date, Decimal]:
     rates: dict[date, Decimal] = {}
     reasons = []
-    for record in read_table(content, (dated, rated), "the Bank Rate download"):
-        text, place = record[rated].removesuffix("%").strip(), f"Line {record.line}"
+    records = table_in(sheets, (dated, rated), "the Bank Rate download")
+    spelling = Spelling((), (record.cell(dated) for record in records), sheets[0].separator)
+    for record in records:
+        rate, place = _fraction(record[rated]), f"Line {record.line}"
         try:
-            start = parse_date(_with_century(record[dated]))
+            start = spelling.day(record.cell(dated))
         except ValueError as error:
             reasons.append(f"{place}: '{record[dated][:40]}' {error}.")
             continue
-        if record.is_ragged or not _PER_CENT.fullmatch(text):
+        if record.is_ragged or rate is None:
             reasons.append(f"{place}: the rate must be one number, in per cent, such as 3.75.")
-        elif rates.setdefault(start, rate := Decimal(text.replace(",", ".")) / 100) != rate:
+        elif rates.setdefault(start, rate) != rate:
             reasons.append(f"{place}: the date appears earlier with a different rate.")
     refuse_if_any(reasons)
     return dict(sorted(rates.items()))
 
 
-def _with_century(text: str) -> str:
-    if found := re.fullmatch(r"([0-9]{1,2}[ -][A-Za-z]+[ -])([0-9]{2})", text):
-        return f"{found[1]}{19 if int(found[2]) >= _FIRST_SHORT_YEAR else 20}{found[2]}"
-    return text
+def _fraction(per_cent: str) -> Decimal | None:
+    """No rate reaches the thousands, so either mark is a decimal one."""
+    text = plain_characters(per_cent).removesuffix("%").strip().replace(",", ".")
+    if _WITH_EXPONENT.fullmatch(text):
+        text = f"{Decimal(text).normalize():f}"
+    return Decimal(text) / 100 if _PER_CENT.fullmatch(text) else None

@@ -9,11 +9,15 @@ from enum import StrEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from calculations.published.cells import Cell, Sheet
 from calculations.published.settlement import SettlementPeriod, periods_in
-from calculations.published.tables import folded, read_table, refuse_if_any
-from calculations.published.text import Unreadable, decode
+from calculations.published.spelling import Spelling
+from calculations.published.tables import ROWS_ABOVE_HEADINGS, folded, refuse_if_any, table_in
+from calculations.published.text import Unreadable, decode, read_sheets
+from calculations.published.xlsx import is_workbook
 from common.formats import long_date
-from common.parsing import parse_date, parse_number
+from common.json_size import check_json_size
+from common.parsing import parse_date
 
 MOST_PROVIDERS = 5
 _MOST_DECIMAL_PLACES = 30
@@ -24,6 +28,7 @@ _INDEX_PRICE = ("Market Index Price (GBP/MWh)", "Market Index Price (£/MWh)", "
 _VOLUME = ("Market Index Volume (MWh)", "Market Index Volume")
 _PROVIDER = ("Market Index Data Provider Id", "Market Index Data Provider")
 _NEITHER = "The file is neither Elexon's system prices nor its Market Index Data"
+_NOTHING = Cell("", 0, 0)
 
 
 class PriceKind(StrEnum):
@@ -48,7 +53,7 @@ Slot = tuple[SettlementPeriod, str]
 @dataclass(frozen=True)
 class PublishedPrices:
     kind: PriceKind
-    # "csv" or "json".
+    # "csv", "xlsx" or "json".
     layout: str
     quotes: dict[Slot, Quote]
 
@@ -59,25 +64,28 @@ class _Written(NamedTuple):
     place: str
     day: str
     period: str
-    price: str
-    provider: str = ""
-    volume: str = ""
+    price: Cell
+    provider: str
+    volume: Cell
     is_ragged: bool = False
 
 
 def read_prices(content: bytes) -> PublishedPrices:
     """Tells the kind from the headings or the fields."""
-    text = decode(content).lstrip()
+    text = "" if is_workbook(content) else decode(content).lstrip()
     if text.startswith("<"):
         raise Unreadable(f"{_NEITHER}: it is a web page or XML. Download the CSV file or the JSON reply.")
-    layout = "json" if text.startswith(("{", "[")) or '"settlementPeriod":' in text[:5000] else "csv"
-    kind, records = _json_records(text) if layout == "json" else _csv_records(content, text)
-    has_decimal_commas = layout == "csv" and _uses_decimal_commas(records)
+    if text.startswith(("{", "[")):
+        layout, separator, (kind, records) = "json", ",", _json_records(text)
+    else:
+        sheets = read_sheets(content)
+        layout, separator, (kind, records) = "csv" if text else "xlsx", sheets[0].separator, _table_records(sheets)
+    spelling = Spelling((cell for record in records for cell in (record.price, record.volume)), (), separator)
     quotes: dict[Slot, Quote] = {}
     reasons = []
     for record in records:
         try:
-            slot, quote = _slot(record, kind), _quote(record, kind, has_decimal_commas)
+            slot, quote = _slot(record, kind), _quote(record, kind, spelling)
         except ValueError as error:
             reasons.append(f"{record.place}: {error}.")
             continue
@@ -92,8 +100,10 @@ def read_prices(content: bytes) -> PublishedPrices:
     return PublishedPrices(kind, layout, dict(sorted(quotes.items())))
 
 
-def _csv_records(content: bytes, text: str) -> tuple[PriceKind, list[_Written]]:
-    opening = folded(text[:5000])
+def _table_records(sheets: list[Sheet]) -> tuple[PriceKind, list[_Written]]:
+    opening = " ".join(
+        folded(cell) for sheet in sheets for row in sheet.rows[:ROWS_ABOVE_HEADINGS] for cell in row.cells
+    )
 
     def as_headed(headings: tuple[str, ...]) -> str:
         return next((heading for heading in headings if folded(heading) in opening), headings[0])
@@ -104,21 +114,22 @@ def _csv_records(content: bytes, text: str) -> tuple[PriceKind, list[_Written]]:
         kind, columns = PriceKind.INDEX, [_DATE, _PERIOD, *map(as_headed, (_INDEX_PRICE, _PROVIDER, _VOLUME))]
     else:
         raise Unreadable(f"{_NEITHER}: it has no column headed {_BUY_PRICE[-1]} or {_INDEX_PRICE[-1]}.")
-    keys = [folded(column) for column in columns]
     records = []
-    for record in read_table(content, columns, f"Elexon's {kind.label}"):
-        day, period, price, provider, volume = [*(record.cells.get(key, "") for key in keys), "", ""][:5]
-        records.append(_Written(f"Line {record.line}", day, period, price, provider, volume, record.is_ragged))
+    for record in table_in(sheets, columns, f"Elexon's {kind.label}"):
+        day, period, price, provider, volume = [*map(record.cell, columns), _NOTHING, _NOTHING][:5]
+        place = f"Line {record.line}"
+        records.append(_Written(place, day.text, period.text, price, provider.text, volume, record.is_ragged))
     return kind, records
 
 
 def _json_records(text: str) -> tuple[PriceKind, list[_Written]]:
     try:
+        check_json_size(text)
         reply = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)
     except json.JSONDecodeError as error:
         raise Unreadable(f"Line {error.lineno} is not valid JSON: {error.msg}.") from None
-    except RecursionError:
-        raise Unreadable(f"{_NEITHER}: it is nested too deeply.") from None
+    except ValueError as error:
+        raise Unreadable(f"{_NEITHER}: it {error}.") from None
     rows = reply.get("data") if isinstance(reply, dict) else reply
     if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
         raise Unreadable(f"{_NEITHER}: it has no list of records named 'data'.")
@@ -136,7 +147,9 @@ def _json_records(text: str) -> tuple[PriceKind, list[_Written]]:
         day, period, amount, provider, volume = ("" if value is None else str(value).strip() for value in values)
         if day and not re.match("[0-9]{4}-", day):
             raise Unreadable(f"Record {number}: the settlement date '{day[:40]}' must be written as 2027-06-30.")
-        records.append(_Written(f"Record {number}", day, period, amount, provider, volume))
+        records.append(
+            _Written(f"Record {number}", day, period, Cell(amount, number, 0), provider, Cell(volume, number, 1))
+        )
     return kind, records
 
 
@@ -144,14 +157,6 @@ def _may_be_month_first(days: set[date], records: list[_Written]) -> bool:
     """An American spreadsheet turns 1 to 12 October into what reads as the 10th of each month."""
     is_in_figures = re.match("[0-9]{1,2}[-/.][0-9]", records[0].day) is not None
     return is_in_figures and len({(day.day, day.year) for day in days}) == 1 and min(days).day <= 12
-
-
-def _uses_decimal_commas(records: list[_Written]) -> bool:
-    """1,347 alone could be either, so the whole file decides."""
-    numbers = [text for record in records for text in (record.price, record.volume)]
-    return any(re.fullmatch(r"[^.,]*,([0-9]{1,2}|[0-9]{4,})\)?", text) for text in numbers) and not any(
-        "." in text for text in numbers
-    )
 
 
 def _slot(record: _Written, kind: PriceKind) -> Slot:
@@ -179,27 +184,24 @@ def _settlement_day(text: str) -> tuple[date, int]:
     return day, periods_in(day)
 
 
-def _quote(record: _Written, kind: PriceKind, has_decimal_commas: bool) -> Quote:
-    price = _number(record.price, "price", has_decimal_commas)
+def _quote(record: _Written, kind: PriceKind, spelling: Spelling) -> Quote:
+    price = _number(record.price, "price", spelling)
     if kind is PriceKind.SYSTEM:
         return Quote(price)
-    volume = _number(record.volume, "volume", has_decimal_commas)
+    volume = _number(record.volume, "volume", spelling)
     if volume < 0:
         raise ValueError("the volume cannot be negative")
     return Quote(price, volume)
 
 
-def _number(text: str, what: str, has_decimal_commas: bool) -> Decimal:
-    if not text:
+def _number(cell: Cell, what: str, spelling: Spelling) -> Decimal:
+    if not cell.text:
         raise ValueError(f"the {what} is missing")
-    written = text.replace(",", ".") if has_decimal_commas else text
-    if re.fullmatch(r"-?[0-9](\.[0-9]+)?[eE][-+]?[0-9]{1,2}", written):
-        written = f"{Decimal(written):f}"
     try:
-        value = parse_number(written)
+        value = spelling.number(cell)
     except ValueError as error:
-        raise ValueError(f"the {what} '{text[:40]}' {error}") from None
-    if len(written.partition(".")[2]) > _MOST_DECIMAL_PLACES:
+        raise ValueError(f"the {what} {cell.quoted} {error}") from None
+    if -int(value.as_tuple().exponent) > _MOST_DECIMAL_PLACES:
         raise ValueError(f"the {what} has more than {_MOST_DECIMAL_PLACES} decimal places")
     # 160.000 and 160 are the same price, and are kept as the same text.
     return Decimal(re.sub(r"\.0*$|(\.[0-9]*[1-9])0+$", r"\1", f"{value:f}")) if value else Decimal(0)

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from python_calamine import CalamineWorkbook
 
 from calculations.published.bank_rate import read_bank_rate
+from calculations.published.elexon import read_prices
 from calculations.published.neso import read_register
 from calculations.published.ons import read_rpi
 from calculations.published.tables import read_table
@@ -92,7 +93,12 @@ def test_a_table_is_found_on_any_visible_sheet():
 
 def test_publishers_files_saved_as_workbooks():
     rates = workbook([["Date Changed", "Rate"], [date(2025, 2, 3), 4.5], [date(2025, 5, 8), (0.0425, "0.00%")]])
-    assert read_bank_rate(rates) == {date(2025, 2, 3): Decimal("0.045"), date(2025, 5, 8): Decimal("0.0425")}
+    assert read_bank_rate(rates).changes == {date(2025, 2, 3): Decimal("0.045"), date(2025, 5, 8): Decimal("0.0425")}
+    headings = ["Settlement Date", "Settlement Period", "System Buy Price(£/MWh)"]
+    prices = read_prices(
+        workbook([["Notes"]], [headings, [date(2024, 10, 1), 1, 1.234], [date(2024, 10, 1), 2, "1.050,5"]])
+    )
+    assert [quote.price for quote in prices.quotes.values()] == [Decimal("1.234"), Decimal("1050.5")]
     series = [["CDID", "CHAW"], ["Release date", date(2021, 4, 21)], [2020, 293.1], ["2021 JAN", 294.6]]
     index = read_rpi(workbook([["Notes"]] * 9, [*series, [(date(2021, 2, 1), "mmm-yy"), 296]]))
     assert index.values == {"2021-01": Decimal("294.6"), "2021-02": 296}
