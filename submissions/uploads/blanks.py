@@ -78,7 +78,8 @@ def _rows(part: Part, answers: Answers) -> Iterator[list[Value]]:
         return
     yield [QUESTION, ANSWER, GUIDANCE]
     for question in _that_fit(part, answers):
-        yield [question.heading, _value(question.field, answers.get(question.name)), _guidance(question.field)]
+        guidance = f"{(part.prefaces or {}).get(question.name, '')} {_guidance(question.field)}".strip()
+        yield [question.heading, _value(question.field, answers.get(question.name)), guidance]
 
 
 def _that_fit(part: Part, answers: Answers) -> list[Question]:
@@ -153,6 +154,7 @@ class _SheetWriter:
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         if part.entry:
+            sheet.set_row(_HEADINGS_ROW, 48)
             for column, question in enumerate(part.questions):
                 style = self._input_style(question.field)
                 sheet.set_column(column, column, 36 if isinstance(question.field, fields.Line) else 25, style)
@@ -162,7 +164,7 @@ class _SheetWriter:
             return
         for column, width in enumerate((58, 32, 80)):
             sheet.set_column(column, column, width)
-        label, hint = self._style(), self._style(font_color="#505A62")
+        label, hint = self._style(), self._style(font_color="#505A62", indent=1)
         for number, (question, row) in enumerate(zip(_that_fit(part, answers), rows, strict=True), first):
             box = self._input_style(question.field, bg_color="#FFF8E3", border=1, border_color="#C8CED3")
             for column, style in enumerate((label, box, hint)):

@@ -49,7 +49,8 @@ class Part:
     questions: Sequence[Question]
     # What a row is, if it is a table.
     entry: str = ""
-    hint: str = ""
+    # What the form says above a question, by its name.
+    prefaces: Mapping[str, str] | None = None
 
     @cached_property
     def _by_name(self) -> dict[str, Question]:
@@ -89,7 +90,7 @@ def questions_of(asked: Mapping[str, forms.Field], headings: Mapping[str, str] |
 
 def tables_of(form: AnswerForm) -> list[Part]:
     return [
-        Part(name, str(field.label), questions_of(field.columns, field.headings), field.entry, str(field.help_text))
+        Part(name, str(field.label), questions_of(field.columns, field.headings), field.entry)
         for name, field in form.fields.items()
         if isinstance(field, fields.Table)
     ]
@@ -97,4 +98,5 @@ def tables_of(form: AnswerForm) -> list[Part]:
 
 def parts_of(form: AnswerForm) -> list[Part]:
     single = {name: field for name, field in form.fields.items() if not isinstance(field, fields.Table)}
-    return [*([Part(ANSWERS, "Answers", questions_of(single))] if single else []), *tables_of(form)]
+    prefaces = {name: f"{section.heading}: {section.hint}" for name, section in form.sections.items() if section.hint}
+    return [*([Part(ANSWERS, "Answers", questions_of(single), prefaces=prefaces)] if single else []), *tables_of(form)]

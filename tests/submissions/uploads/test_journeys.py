@@ -50,6 +50,7 @@ def test_an_annual_return_comes_in_from_its_template(world):
     assert "Download the template" in browser.post(draft.get_absolute_url(), typed, follow=True).text
     rows = [row.cells for row in read_rows(downloaded(browser.get(reverse("draft-template", args=[draft.pk]))))]
     labels = {re.sub(r".*\((.*)\)", r"\1", row[0]): row[0] for row in rows}
+    assert any("50% share" in row[-1] for row in rows)
     assert [labels["FC"], "7"] in [row[:2] for row in rows]
 
     def filled(revenue, costs):
