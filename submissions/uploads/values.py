@@ -17,6 +17,7 @@ from common.formats import listing, long_date, long_moment, plain
 from submissions.uploads.finding import Given
 
 _YES, _NO = {"yes", "y", "true", "1", "x", "ja", "sann"}, {"no", "n", "false", "0", "nei", "usann"}
+_MOST_CHOICES_LISTED = 10
 # A CSV template puts an apostrophe before text that a spreadsheet would take for a formula.
 FORMULA_START = re.compile(r"'*[-+=@]")
 
@@ -118,10 +119,14 @@ def _choice(field: forms.ChoiceField, text: str) -> str:
         return _yes_or_no(text)
     labels = labels_of(field)
     for tidy in (plain_characters, folded):
-        if len(keys := [key for key, label in labels.items() if tidy(text) in (tidy(key), tidy(label))]) == 1:
+        # A label may start with its key, as in 'T07 Kells substation'.
+        names = {key: map(tidy, (key, label, label.removeprefix(f"{key} "))) for key, label in labels.items()}
+        if len(keys := [key for key in labels if tidy(text) in names[key]]) == 1:
             return keys[0]
     if not labels:
         raise ValueError("cannot be chosen, as there is nothing to choose from yet")
+    if len(labels) > _MOST_CHOICES_LISTED:
+        raise ValueError("is not one of the choices on the form")
     raise ValueError(f"must be {listing((f'‘{label}’' for label in labels.values()), 'or')}")
 
 
