@@ -75,7 +75,7 @@ def read_prices(content: bytes) -> PublishedPrices:
     text = "" if is_workbook(content) else decode(content).lstrip()
     if text.startswith("<"):
         raise Unreadable(f"{_NEITHER}: it is a web page or XML. Download the CSV file or the JSON reply.")
-    if text.startswith(("{", "[")):
+    if text.startswith(("{", "[")) or '"settlementPeriod":' in text[:5000]:
         layout, separator, (kind, records) = "json", ",", _json_records(text)
     else:
         sheets = read_sheets(content)
