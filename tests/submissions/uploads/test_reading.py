@@ -2,8 +2,8 @@
 
 import io
 import zipfile
+from contextlib import suppress
 from datetime import date, datetime
-from decimal import Decimal
 
 import pytest
 from django import forms
@@ -285,21 +285,23 @@ def test_any_answers_survive_their_template(money, outage, note):
     assert [SampleForm(each).validated() for each in round_trips(PARTS, typed)] == [SampleForm(typed).validated()] * 2
 
 
+EXAMPLES = ("1 April 2027 09:00 BST", "1 April 2027", "1", "2,026", "2026/27", "someone@example.org")
+
+
 def example(field):
+    """An answer that the field takes, or nothing if that depends on the case."""
     if isinstance(field, fields.Table):
-        return [{name: example(column) for name, column in field.columns.items()}]
+        line = {name: example(column) for name, column in field.columns.items()}
+        return [line] if all(line.values()) else []
     if isinstance(field, forms.ChoiceField):
         keys = [str(key) for key, _ in field.widget.choices][-1:]
         return keys if isinstance(field, fields.Choices) else "".join(keys)
-    if isinstance(field, fields.Quantity):
-        return f"{Decimal(max(field.minimum or 1, 1)):,f}"
-    kinds = {
-        fields.Date: "1 April 2027",
-        fields.Moment: "1 April 2027 09:00 BST",
-        fields.Tick: True,
-        fields.TextList: ["a"],
-    }
-    return next((value for kind, value in kinds.items() if isinstance(field, kind)), "Words")
+    if isinstance(field, fields.Tick | fields.TextList):
+        return ["a", "b"] if isinstance(field, fields.TextList) else True
+    for text in EXAMPLES:
+        with suppress(forms.ValidationError):
+            return field.clean(text) and text
+    return ""
 
 
 @pytest.mark.parametrize(
