@@ -1,8 +1,7 @@
-"""The particulars of an investment report, typed or read from a file."""
+"""The particulars of an investment report."""
 
 from collections.abc import Iterable
 
-from calculations.published.tables import folded, read_table, refuse_if_any
 from calculations.regimes.price_control.appendices import CATEGORIES, ITEMS, PROJECTS, Item
 from calculations.regimes.price_control.periods import REPORTING_YEARS
 from common import fields
@@ -11,16 +10,6 @@ from common.forms import Answers, Section
 from submissions.procedures.nie_reporting import annex
 
 TABLES = {"projects": PROJECTS, "categories": CATEGORIES}
-_HEADINGS = {
-    "outturn": "Outturn",
-    "outturn_volume": "Outturn volume",
-    "planned": "Planned",
-    "planned_volume": "Planned volume",
-    "prefunded": "Pre-funded",
-    "prefunded_volume": "Pre-funded volume",
-}
-_AMOUNTS = ("outturn", "planned", "prefunded")
-_BY_NAME = {folded(name): item for item in ITEMS.values() for name in (item.key, item.name, item.label)}
 
 
 def _lines(label: str, noun: str, items: Iterable[Item], hint: str) -> fields.Table:
@@ -46,8 +35,7 @@ class ReportForm(annex.VersionedForm):
         "Project",
         PROJECTS,
         "Outturn is in the year’s own prices: enter 0 for none. Planned is for the rest of RP5. Pre-funded is what "
-        "deferral, reduction or cancellation leaves to be done after RP5. Give volumes with their units. You can "
-        f"instead attach a CSV file headed Project, {', '.join(_HEADINGS.values())}.",
+        "deferral, reduction or cancellation leaves to be done after RP5. Give volumes with their units.",
     )
     categories = _lines("Appendix 2 categories", "Category", CATEGORIES, "As above. Income is negative.")
     reconciliation = fields.Text(
@@ -92,26 +80,3 @@ class ReportForm(annex.VersionedForm):
                     self.add_error(name, f"{item.label} cannot be in pre-funded costs (Appendix 1, footnotes 6 and 7).")
                 if line["planned"] and self.matter.period == REPORTING_YEARS[-1]:
                     self.add_error(name, f"{item.label}: nothing can still be planned for RP5, which has ended.")
-
-
-def read_lines(content: bytes) -> Answers:
-    """Amounts are kept as they were typed, for the form to judge. A file may cover one Appendix or both."""
-    required = ["Project", *(_HEADINGS[name] for name in _AMOUNTS)]
-    found: dict[Item, dict[str, str]] = {}
-    faults = []
-    for record in read_table(content, required, "an investment report"):
-        name = record["Project"]
-        item = _BY_NAME.get(folded(name))
-        if folded(name).startswith("total"):
-            continue
-        if record.is_ragged:
-            faults.append(f"Line {record.line} does not have one cell for each heading. Quote any cell with a comma.")
-        elif item is None:
-            faults.append(f"Line {record.line}: ‘{name}’ is not the id or name of anything in the Appendices.")
-        elif item in found:
-            faults.append(f"Line {record.line} repeats {item.label}.")
-        else:
-            found[item] = {"item": item.key, **{column: record[heading] for column, heading in _HEADINGS.items()}}
-    refuse_if_any(faults or ["The file has no projects."] * (not found))
-    tables = {name: [found[item] for item in items if item in found] for name, items in TABLES.items()}
-    return {name: lines for name, lines in tables.items() if lines}

@@ -21,7 +21,7 @@ from submissions.checks import Check, Fact, Window, flag
 from submissions.matter import Matter, Values
 from submissions.procedures.declaration import Duty, Questions
 from submissions.procedures.nie_reporting import annex
-from submissions.procedures.nie_reporting.investment_form import TABLES, ReportForm, read_lines
+from submissions.procedures.nie_reporting.investment_form import TABLES, ReportForm
 from submissions.steps.review import CloseReview
 
 _BASIS = "It is due with the year’s return, on any date that the Authority has directed."
@@ -116,7 +116,6 @@ INVESTMENT_REPORT = annex.procedure(
     paragraph="13.24-13.31",
     purpose="Report outturn, planned and pre-funded investment against the Appendices, and what is expected in RP6.",
     form=ReportForm,
-    reads=read_lines,
     headline=_headline,
     periods=lambda matter: REPORTING_YEARS,
     window=_window,

@@ -1,13 +1,14 @@
 from datetime import date
 
-import pytest
-
-from calculations.published.text import Unreadable
 from common.errors import Invalid
-from submissions.procedures.nie_reporting.investment_form import read_lines
+from common.forms import AnswerForm
+from submissions.procedures.nie_reporting.investment_form import ReportForm
+from submissions.uploads.parts import tables_of
+from submissions.uploads.previews import preview_draft
+from submissions.uploads.reading import read_whole
 from tests.nie import set_up_network
 from tests.submissions.procedures.nie_reporting.acts import PARTY, TAX, investments, page, with_file
-from tests.world import refused
+from tests.world import refused, upload
 
 INVESTMENT, YEAR = "investment-report", "Reporting Year 2014 (2013/14)"
 HEADINGS = "Project,Outturn,Planned,Pre-funded\n"
@@ -84,7 +85,9 @@ def test_investment_against_the_appendices(nie):
         nie.file(INVESTMENT, 2015, **{**investments(), "projects": investments()["projects"][1:]})
 
     rows = "".join(f'{line["item"]},"£1,250",,\n' for line in investments()["projects"])
-    corrected = with_file(nie, INVESTMENT, 2014, "projects.csv", (HEADINGS + rows).encode(), correction="Recoded.")
+    file, draft = upload("projects.csv", (HEADINGS + rows).encode()), nie.draft(INVESTMENT, 2014)
+    read = preview_draft(user=nie.signatory, draft_id=draft.pk, upload=file, today=nie.today)
+    corrected = nie.file(INVESTMENT, 2014, **read.answers, correction="Recoded.")
     assert nie.figure("variance[T07-2014]") == 1_001_000 - 7_600_000
     assert "−£600,000.00" in page(nie, second.get_absolute_url())
     nie.step(corrected, "withdraw", reason="The wrong file.")
@@ -92,17 +95,13 @@ def test_investment_against_the_appendices(nie):
 
 
 def test_a_file_names_its_lines_by_id_or_name():
-    found = read_lines(f"Our projects\n{HEADINGS}Business Rates,3,2,\nt07,1,,\nTotal,4,2,\n".encode())
-    assert {name: [(line["item"], line["outturn"]) for line in lines] for name, lines in found.items()} == {
-        "projects": [("T07", "1")],
-        "categories": [("rates", "3")],
-    }
-
-
-@pytest.mark.parametrize(
-    ("rows", "fault"),
-    [("T18,1,,", "‘T18’ is not"), ("T07,1,,\nT07,2,,", "Line 3 repeats"), ("T07,1,000,2,3", "one cell for each")],
-)
-def test_a_faulty_file_is_refused(rows, fault):
-    with pytest.raises(Unreadable, match=fault):
-        read_lines((HEADINGS + rows).encode())
+    form = AnswerForm()
+    form.fields = dict(ReportForm.base_fields)
+    parts = tables_of(form)
+    projects = f"Our projects\n{HEADINGS}Kells 110kV substation,3,2,\nt08,1,,\nTotal,4,2,\n"
+    found = read_whole(projects.encode(), parts).answers["projects"]
+    assert [(line["item"], line["outturn"]) for line in found] == [("T07", "3"), ("T08", "1")]
+    [rates] = read_whole(b"Category,Outturn\nBusiness Rates,3\n", parts).answers["categories"]
+    assert rates["item"] == "rates"
+    with refused("Cell A2: Project 'T18' is not one of", "Row 3 does not have one cell", error=Invalid):
+        read_whole(f"{HEADINGS}T18,1,,\nT07,1,000,2,3".encode(), parts)
