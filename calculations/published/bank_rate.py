@@ -56,6 +56,7 @@ def _rates(sheets: list[Sheet], dated: str, rated: str) -> dict[date, Decimal]:
     reasons = []
     records = table_in(sheets, (dated, rated), "the Bank Rate download")
     spelling = Spelling((), (record.cell(dated) for record in records), sheets[0].separator)
+    spelling.refuse_american_dates()
     for record in records:
         rate, place = _fraction(record[rated]), f"Line {record.line}"
         try:

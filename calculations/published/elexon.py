@@ -114,8 +114,9 @@ def _table_records(sheets: list[Sheet]) -> tuple[PriceKind, list[_Written]]:
         kind, columns = PriceKind.INDEX, [_DATE, _PERIOD, *map(as_headed, (_INDEX_PRICE, _PROVIDER, _VOLUME))]
     else:
         raise Unreadable(f"{_NEITHER}: it has no column headed {_BUY_PRICE[-1]} or {_INDEX_PRICE[-1]}.")
-    records = []
-    for record in table_in(sheets, columns, f"Elexon's {kind.label}"):
+    records, table = [], table_in(sheets, columns, f"Elexon's {kind.label}")
+    Spelling((), (record.cell(_DATE) for record in table), sheets[0].separator).refuse_american_dates()
+    for record in table:
         day, period, price, provider, volume = [*map(record.cell, columns), _NOTHING, _NOTHING][:5]
         place = f"Line {record.line}"
         records.append(_Written(place, day.text, period.text, price, provider.text, volume, record.is_ragged))

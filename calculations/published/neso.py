@@ -65,6 +65,7 @@ def read_register(content: bytes) -> Register:
     whole = [record for record in records if not record.is_ragged]
     numbers = (record.cell(heading) for record in whole for heading in _CAPACITIES)
     spelling = Spelling(numbers, (record.cell(_EFFECTIVE) for record in whole), sheets[0].separator)
+    spelling.refuse_american_dates()
     _refuse_the_ambiguous(whole, spelling)
     projects, unusable = [], []
     for number_text, group in _grouped(records).items():

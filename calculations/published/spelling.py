@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
 
-from calculations.published.cells import Cell, Stored
+from calculations.published.cells import Cell, Stored, Unreadable
 from common.amounts import COMMA, POINT, Written, plain_characters
 from common.formats import long_date
 from common.parsing import parse_date, parse_moment
@@ -16,6 +16,7 @@ _MARKS = {POINT: "point", COMMA: "comma"}
 _LIKE_THOUSANDS = re.compile(r"[1-9][0-9]*,[0-9]{3}")
 _LIKE_A_SLIP = re.compile(r"[1-9][0-9]{0,2},[0-9]{2,}")
 _NUMBERED_DATE = re.compile(r"([0-9]{1,2})[-/. ]([0-9]{1,2})[-/. ]([0-9]{4}|[0-9]{2})(?![0-9:])")
+_UNPADDED = re.compile(r"([1-9]/[0-9]{1,2}|[0-9]{1,2}/[1-9])/")
 _SHORT_YEAR = re.compile(r"^([0-9]{1,2}[-/. ](?:[0-9]{1,2}|[a-z]+)[-/. ])([0-9]{2})(?![0-9:])")
 _TWELVE_HOURS = re.compile(r"\b(0?[1-9]|1[0-2])([:.][0-9]{2}(?::[0-9]{2})?) ?([ap])m\b")
 _FIRST_SHORT_YEAR = 75
@@ -47,6 +48,7 @@ class Spelling:
         self._month_first: Cell | None = None
         # A date that is taken as day first only because that is the British way.
         self.assumed_day_first: Cell | None = None
+        self._looks_american: Cell | None = None
         shows_day_first = False
         for cell in dates:
             first, second = _day_and_month(cell)
@@ -55,8 +57,18 @@ class Spelling:
                 self._month_first = self._month_first or cell
             elif first != second:
                 self.assumed_day_first = self.assumed_day_first or cell
+                if _UNPADDED.match(cell.text):
+                    self._looks_american = self._looks_american or cell
         if shows_day_first:
-            self.assumed_day_first = None
+            self.assumed_day_first = self._looks_american = None
+
+    def refuse_american_dates(self) -> None:
+        """For a file whose dates nobody will check. Only an American spreadsheet leaves out the leading zeros."""
+        if (cell := self._looks_american) and not self._month_first:
+            raise Unreadable(
+                f"{cell.place}: {cell.quoted} could have the day or the month first, and no other date shows which. "
+                "Save the dates as 30/06/2027 or 30 June 2027."
+            )
 
     def _note_mark(self, cell: Cell) -> None:
         written = as_written(re.sub(r"(?<=[0-9]) ?(%|[kKMG]Wh?)$", "", cell.text))

@@ -79,6 +79,7 @@ def test_a_day_has_only_its_own_periods(day, last):
         (system("10/01/2026,1,1,1,5", "10/02/2026,1,1,1,5"), "seem to have the month before the day"),
         (reply(systemBuyPrice=1, settlementDate="05/10/2027"), "Record 1: .* must be written as 2027-06-30"),
         (b"// Saved today\n" + reply(systemBuyPrice=1), "Line 1 is not valid JSON"),
+        (system("10/1/2026,1,1,1,5"), "Cell A2: .* could have the day or the month first"),
         (system(), "no rows"),
         (system("10/05/2027,1,1,1,5").replace(b"Buy Price(GBP", b"Buy Price(EUR"), "no column headed System Buy"),
         (index("10 May 2027,1,APXMIDP,-1,5"), "volume cannot be negative"),

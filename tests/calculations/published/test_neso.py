@@ -48,6 +48,11 @@ def test_stages_are_gathered_in_order_wherever_they_are():
     assert (embedded.stages[0].total_mw, embedded.stages[0].effective) == (Decimal("49.9"), None)
 
 
+def test_one_date_with_the_day_first_settles_the_rest():
+    read = read_register(register(row(effective="1/4/2031"), row(effective="30/6/2031", number="PRO-000002")))
+    assert read.projects[0].stages[0].effective == date(2031, 4, 1)
+
+
 def test_an_interconnector_takes_the_larger_direction():
     link = "Sea Link,Sea Link Ltd,Coast 400kV,0,0,1000,1050,30/06/2030,Scoping,PRO-000003"
     (project,) = read_register(register(link, headings=INTERCONNECTORS)).projects
@@ -86,6 +91,7 @@ def test_one_bad_stage_holds_back_its_project_and_no_other(damage, reason):
     ("content", "reason"),
     [
         (register(), "no rows"),
+        (register(row(effective="4/1/2031")), "Cell F2: .* could have the day or the month first"),
         (b"Date Changed,Rate\n01 Jan 20,1\n", "not a TEC or interconnector register"),
         (register(row(), headings=TEC.replace("MW Connected", "Other")), "no column headed MW Connected"),
         (register(row(effective="10/31/2031"), row(effective="4/1/2031")), "Cell F3: .* cell F2, .* month before"),
