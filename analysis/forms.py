@@ -37,14 +37,15 @@ class AssumptionsForm(AnswerForm):
 
 
 def _question(term: Term, label: str, hint: str) -> forms.Field:
-    unit, options = term.unit, {"label": label, "help_text": hint, "required": False}
+    unit = term.unit
+    options: dict[str, Any] = {"label": label, "help_text": hint, "required": False}
     if unit.choices or unit is units.FLAG:
         words = {word: word.capitalize() for word in unit.choices} or {"1": "Yes", "0": "No"}
         return fields.Choice(choices=list(words.items()), **options)
     if unit is units.DATE:
         return fields.Date(**options)
     suffix = "%" if unit is units.RATE else "" if unit in (units.FACTOR, units.INDEX) else unit.name
-    return fields.Quantity(suffix=suffix, places=PLACES, minimum=None, **options)  # type: ignore[arg-type]
+    return fields.Quantity(suffix=suffix, places=PLACES, minimum=None, **options)
 
 
 def as_typed(unit: Unit, text: str) -> str:
