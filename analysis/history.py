@@ -78,7 +78,8 @@ class Comparison:
     @property
     def headlines(self) -> list[Movement]:
         wanted = REGIMES[self.after.licence.regime].headlines
-        return [each for each in self.movements if each.change.figure.term.symbol in wanted]
+        listed = (each for each in self.movements if each.change.figure.term.symbol in wanted)
+        return [each for each in listed if not each.change.is_from_none_to_nil]
 
 
 def comparison(licence: Licence, answers: Mapping[str, Any]) -> Comparison:

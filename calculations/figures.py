@@ -94,6 +94,10 @@ class Change:
         return after - before
 
     @property
+    def is_from_none_to_nil(self) -> bool:
+        return self.before is None and self.after is not None and self.after.value == "0"
+
+    @property
     def shown_difference(self) -> str:
         if not self.difference:
             return ""

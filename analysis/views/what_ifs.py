@@ -54,7 +54,7 @@ def what_if(request: HttpRequest, what_if_id: int) -> HttpResponse:
         return _act(request, variation)
     held, licence, regime = variation.what_if, variation.licence, variation.position.regime
     assumed = AssumptionsForm(held.assumptions)
-    moved = headlines(variation.differences, regime)
+    moved = [each for each in headlines(variation.differences, regime) if not each.is_from_none_to_nil]
     context = {
         "licence": licence,
         "what_if": held,

@@ -33,7 +33,7 @@ def _divide(dividend: Value, divisor: Value) -> Value:
 
 
 def _power(base: Value, exponent: Value) -> Value:
-    if abs(exponent) > HIGHEST_POWER:
+    if not -HIGHEST_POWER <= exponent <= HIGHEST_POWER:
         raise OverflowError(f"A power of more than {HIGHEST_POWER} is too large.")
     if exponent.denominator == 1:
         return Fraction(base) ** int(exponent)
