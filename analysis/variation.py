@@ -11,8 +11,9 @@ from calculations import results
 from calculations.engine.evaluation import Figure
 from calculations.engine.inputs import Basis, InputEntry, Source
 from calculations.engine.terms import Input, split_key
+from calculations.engine.workbook.layout import axis_of
 from calculations.engine.workbook.model import Model
-from calculations.figures import Change, Stated, compare, state
+from calculations.figures import Change, Stated, compare, slug_of, state
 from calculations.ledger import Position
 from calculations.regimes.cap_and_floor.projection import Assumptions, project
 from calculations.regimes.cap_and_floor.regime import CAP_AND_FLOOR
@@ -20,6 +21,7 @@ from calculations.regimes.cap_and_floor.regime import CAP_AND_FLOOR
 _ASSUMED = Source("what-if", "the what-if’s assumptions")
 _CHANGED = Source("what-if", "Changed in the what-if")
 GENERAL = "general"
+MOST_PERIODS = 25
 
 
 @dataclass(frozen=True)
@@ -81,19 +83,20 @@ class Variation:
 
     @cached_property
     def groups(self) -> dict[str, Group]:
-        """By period. Where a period has only the one input, as a month has its index, by term."""
-        by_period: dict[str, list[Figure]] = {}
-        for key, figure in self.inputs.items():
-            by_period.setdefault(split_key(key)[1], []).append(figure)
-        general = by_period.pop("", [])
+        """By period. Where the periods are many, or have only the one input, as a month has its index, by term."""
+        axes: dict[str, list[Figure]] = {}
+        for figure in self.inputs.values():
+            axes.setdefault(axis_of(figure.reference), []).append(figure)
+        general = axes.pop("", [])
         groups = {GENERAL: Group(GENERAL, "Constants, dates and readings", general)} if general else {}
-        for period, figures in by_period.items():
-            reference = figures[0].reference
-            key, label = (
-                (period, reference.period_label) if figures[1:] else (reference.term.symbol, reference.term.name)
-            )
-            key = key.replace("/", "-")
-            groups.setdefault(key, Group(key, label[:1].upper() + label[1:], [])).figures.extend(figures)
+        for figures in axes.values():
+            symbols, periods = map(set, zip(*(split_key(each.reference.key) for each in figures), strict=True))
+            is_by_term = len(symbols) == 1 or len(periods) > MOST_PERIODS
+            for figure in figures:
+                reference = figure.reference
+                symbol, period = split_key(reference.key)
+                key, label = (symbol, reference.term.name) if is_by_term else (slug_of(period), reference.period_label)
+                groups.setdefault(key, Group(key, label[:1].upper() + label[1:], [])).figures.append(figure)
         return groups
 
 

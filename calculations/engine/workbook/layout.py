@@ -43,7 +43,7 @@ def _period(reference: Reference) -> str:
     return reference.period.key if reference.period else ""
 
 
-def _axis(reference: Reference) -> str:
+def axis_of(reference: Reference) -> str:
     """Periods whose keys differ only in their numbers are of one kind."""
     return re.sub("[0-9]+", "#", _period(reference))
 
@@ -56,17 +56,17 @@ class Layout:
     def __init__(self, references: Iterable[Reference]) -> None:
         """Rows keep the order given. A period has the same column among the inputs as among the calculations."""
         listed = list(references)
-        sizes = Counter(_axis(each) for each in listed if not isinstance(each.term, Input))
+        sizes = Counter(axis_of(each) for each in listed if not isinstance(each.term, Input))
         columns: dict[str, dict[str, str]] = {}
         for each in listed:
-            columns.setdefault(_axis(each), {}).setdefault(_period(each), each.period_label)
+            columns.setdefault(axis_of(each), {}).setdefault(_period(each), each.period_label)
         # The main time line has sheets to itself, so that its headings can stay in view.
         main = max((axis for axis in sizes if len(columns[axis]) > 1), key=sizes.__getitem__, default=None)
         grouped: dict[tuple[str, str], dict[str, list[Reference]]] = {}
-        for each in sorted(listed, key=lambda each: _axis(each) != ""):
+        for each in sorted(listed, key=lambda each: axis_of(each) != ""):
             sheet = INPUTS if isinstance(each.term, Input) else CALCULATIONS
-            sheet += " by period" * (_axis(each) == main)
-            grouped.setdefault((sheet, _axis(each)), {}).setdefault(each.term.symbol, []).append(each)
+            sheet += " by period" * (axis_of(each) == main)
+            grouped.setdefault((sheet, axis_of(each)), {}).setdefault(each.term.symbol, []).append(each)
 
         self.blocks: list[Block] = []
         self.addresses: dict[str, Address] = {}
