@@ -13,6 +13,7 @@ import tempfile
 import time
 from contextlib import ExitStack
 from pathlib import Path
+from typing import Any
 
 import psycopg
 
@@ -25,6 +26,10 @@ _COUNTS = """
 SELECT (SELECT count(*) FROM agreements_runitem WHERE state = 'done' AND note <> ''),
        (SELECT count(*) FROM directions_letterfile f JOIN directions_letter l ON l.id = f.letter_id
         JOIN submissions_case c ON c.id = l.case_id WHERE c.procedure = 'cancellation-statement')
+"""
+_GROWING = """
+submissions_event, submissions_case, submissions_deadline, common_job, common_email, agreements_runitem,
+directions_letter, directions_letterfile, calculations_result
 """
 _WORKER = ["celery", "--quiet", "worker", "--pool=solo", "--without-gossip", "--without-mingle", "--without-heartbeat"]
 
@@ -43,12 +48,21 @@ def measure(agreements: int, workers: int) -> tuple[float, float]:
             stack.callback(worker.terminate)
         site.docket("shell", "--no-imports", "-c", "from benchmarks.statement_round_data import start; start()")
         started = time.monotonic()
-        while database.execute(_LEFT).fetchall()[0][0]:
-            time.sleep(0.5)
+        _wait(database)
         seconds = time.monotonic() - started
         issued, letters = database.execute(_COUNTS).fetchall()[0]
         assert issued == letters == site.mail.count == agreements, (issued, letters, site.mail.count)
         return seconds, max(map(_peak_mb, running))
+
+
+def _wait(database: psycopg.Connection[Any]) -> None:
+    """Where autovacuum is off, the statistics are refreshed each minute as it would refresh them."""
+    is_manual, refreshed = database.execute("SHOW autovacuum").fetchall()[0][0] == "off", time.monotonic()
+    while database.execute(_LEFT).fetchall()[0][0]:
+        time.sleep(0.5)
+        if is_manual and time.monotonic() > refreshed + 60:
+            database.execute(f"ANALYZE {_GROWING}")
+            refreshed = time.monotonic()
 
 
 def _peak_mb(process: subprocess.Popen[bytes]) -> float:
