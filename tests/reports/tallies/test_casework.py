@@ -14,6 +14,7 @@ from tests.reports.tallies.reading import follow_every_number, listed, table
 from tests.submissions.procedures.cusc.acts import REFUSED, accepted, correct, notice
 from tests.world import ACCEPT, CAP, WPA
 
+INDEX_UNTIL = "2033-03"
 IAE = "income-adjusting-event"
 FROM_LICENSEE, TO_LICENSEE = "licensee-to-gb-system-operator", "gb-system-operator-to-licensee"
 FROM_USER, TO_USER = "user-to-the-company", "the-company-to-user"

@@ -4,6 +4,7 @@ from common.errors import Invalid
 from tests.submissions.procedures.walking import correct, direct_by_pages, file_by_pages, give_notice
 from tests.world import CAP, FLOOR, refused
 
+INDEX_UNTIL = "2031-03"
 DEC, FUNDS = "decommissioning-adjustment", "decommissioning-funds"
 NOTICE = {
     "change_date": "2027-01-19",
