@@ -1,13 +1,15 @@
 """Settings, all chosen by environment variables. docs/running.md lists them."""
 
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlsplit
 
 import environ
 
 from common import limits
 from config import data_dir
+from config.backing_services import *  # noqa: F403
+from config.backing_services import CELERY_BEAT_SCHEDULE
+from config.logs import LOGGING  # noqa: F401
 
 env = environ.Env()
 
@@ -45,9 +47,12 @@ INSTALLED_APPS = [
     "modifications",
     "fetching",
     "reports",
+    "operations",
 ]
 
 MIDDLEWARE = [
+    "operations.middleware.ProbeMiddleware",
+    "operations.middleware.RequestLogMiddleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -87,21 +92,6 @@ TEMPLATES = [
     },
 ]
 
-DATABASES: dict[str, dict[str, Any]] = {
-    "default": env.db_url_config(url)
-    if (url := env.str("DATABASE_URL", default=""))
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "docket.sqlite3"}
-}
-DATABASES["default"].update(CONN_MAX_AGE=60, CONN_HEALTH_CHECKS=True)
-if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
-    # IMMEDIATE makes writers queue at BEGIN, which stands in for PostgreSQL's row locks.
-    DATABASES["default"]["OPTIONS"] = {
-        "transaction_mode": "IMMEDIATE",
-        "timeout": 30,
-        "init_command": "PRAGMA journal_mode=WAL",
-    }
-DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-
 AUTH_USER_MODEL = "parties.User"
 AUTHENTICATION_BACKENDS = ["parties.authentication.PasswordBackend"]
 AUTH_PASSWORD_VALIDATORS = [
@@ -116,52 +106,12 @@ LANGUAGE_CODE = "en-gb"
 TIME_ZONE = "Europe/London"
 USE_I18N = False
 USE_TZ = True
+CELERY_TIMEZONE = TIME_ZONE
 
 STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
-MEDIA_ROOT = DATA_DIR / "documents"
-FILE_UPLOAD_PERMISSIONS = 0o600
 DATA_UPLOAD_MAX_MEMORY_SIZE = limits.BODY_BYTES
 DATA_UPLOAD_MAX_NUMBER_FIELDS = limits.FORM_FIELDS
-
-if email_url := env.str("EMAIL_URL", default=""):
-    vars().update(env.email_url_config(email_url))
-else:
-    EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
-    EMAIL_FILE_PATH = DATA_DIR / "emails"
-EMAIL_TIMEOUT = 15
-DEFAULT_FROM_EMAIL = env.str("DOCKET_FROM_EMAIL", default="Licence Docket <docket@example.org>")
-
-CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any]
-if redis_url := env.str("REDIS_URL", default=""):
-    CELERY_BROKER_URL = redis_url
-    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 3, "socket_timeout": 10}
-else:
-    CELERY_BROKER_URL = "filesystem://localhost//"
-    CELERY_BROKER_TRANSPORT = "config.broker:Transport"
-    CELERY_BROKER_TRANSPORT_OPTIONS = {
-        "data_folder_in": str(DATA_DIR / "broker"),
-        "data_folder_out": str(DATA_DIR / "broker"),
-        "control_folder": str(DATA_DIR / "broker" / "control"),
-        "polling_interval": 0.05,
-    }
-CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
-CELERY_TASK_IGNORE_RESULT = True
-CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
-# Celery would otherwise connect to the database afresh for every task.
-CELERY_DB_REUSE_MAX = 10_000
-CELERY_TIMEZONE = TIME_ZONE
-SWEEP_SECONDS = env.float("DOCKET_SWEEP_SECONDS", default=15)
-CELERY_BEAT_SCHEDULE = {
-    task: {"task": task, "schedule": SWEEP_SECONDS, "options": {"expires": SWEEP_SECONDS * 20}}
-    for task in (
-        "common.tasks.sweep_jobs",
-        "submissions.tasks.sweep_deadlines",
-        "reports.tasks.send_digests",
-        "common.tasks.send_emails",
-    )
-}
 
 FETCHING = env.bool("DOCKET_FETCH", default=False)
 # A publisher whose address is empty is never called.
@@ -199,13 +149,4 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"validatorUrl": None, "deepLinking": True},
-}
-
-LOGGING = {
-    "version": 1,
-    "disable_existing_loggers": False,
-    "formatters": {"plain": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
-    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "plain"}},
-    "root": {"handlers": ["stderr"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}, "waitress": {"level": "ERROR"}},
 }

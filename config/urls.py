@@ -7,6 +7,7 @@ import calculations.urls
 import directions.urls
 import fetching.urls
 import modifications.urls
+import operations.urls
 import parties.urls
 import reports.bundle.urls
 import reports.diary.urls
@@ -27,6 +28,7 @@ _PACKAGES = (
     reports.search.urls,
     reports.diary.urls,
     reports.bundle.urls,
+    operations.urls,
 )
 
 _API_V1 = [
