@@ -43,3 +43,4 @@ urlpatterns = [
 ]
 
 handler404 = "common.views.not_found"
+handler500 = "common.server_errors.server_error"
