@@ -5,6 +5,7 @@ from collections.abc import Callable
 from datetime import timedelta
 from typing import TypeVar
 
+from django.conf import settings
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -12,7 +13,6 @@ from common.models import Email, Job
 
 logger = logging.getLogger(__name__)
 
-LEASE = timedelta(minutes=2)
 LONGEST_WAIT_SECONDS = 600
 
 W = TypeVar("W", Email, Job)
@@ -30,8 +30,9 @@ def attempt(model: type[W], work_id: int, do: Callable[[W], None]) -> None:
         return
     # The conditional update is the lock: one worker wins it. A lease, unlike a transaction held open
     # across a slow mail server, does not block SQLite's other writers, and lapses if the worker dies.
-    if not row.filter(attempts=work.attempts).update(
-        available_at=now + LEASE, attempts=work.attempts + 1, last_error=""
+    lease = timedelta(seconds=settings.LEASE_SECONDS)
+    if not row.filter(attempts=work.attempts, done_at=None).update(
+        available_at=now + lease, attempts=work.attempts + 1, last_error=""
     ):
         return
     try:
@@ -39,6 +40,8 @@ def attempt(model: type[W], work_id: int, do: Callable[[W], None]) -> None:
     except Exception as error:
         logger.exception("%s %s failed and will be retried", model.__name__, work_id)
         wait = timedelta(seconds=min(2 ** min(work.attempts + 2, 20), LONGEST_WAIT_SECONDS))
-        row.update(available_at=timezone.now() + wait, last_error=repr(error))
+        # If the lease lapsed meanwhile, the row is another worker's, and this must not cut that lease short.
+        still_ours = row.filter(attempts=work.attempts + 1, done_at=None)
+        still_ours.update(available_at=timezone.now() + wait, last_error=repr(error))
     else:
         row.update(done_at=timezone.now(), last_error="")

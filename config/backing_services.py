@@ -1,9 +1,12 @@
 """The settings of the database, the store of documents, the mail server and the broker."""
 
+from importlib.util import find_spec
 from typing import Any
 
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
+from common import limits
 from config import data_dir
 
 env = environ.Env()
@@ -22,10 +25,25 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 30,
         "init_command": "PRAGMA journal_mode=WAL",
     }
+else:
+    # A server that does not answer would otherwise hold each request for over two minutes.
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 MEDIA_ROOT = DATA_DIR / "documents"
 FILE_UPLOAD_PERMISSIONS = 0o600
+STORAGES: dict[str, dict[str, Any]] = {
+    "default": {"BACKEND": "common.storage.DurableFolder"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+if bucket := env.str("DOCKET_S3_BUCKET", default=""):
+    if not (find_spec("storages") and find_spec("boto3")):
+        raise ImproperlyConfigured("DOCKET_S3_BUCKET is set, but Licence Docket was installed without its s3 extra.")
+    STORAGES["default"] = {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        # Every uploaded register has the same name, and one must not replace another.
+        "OPTIONS": {"bucket_name": bucket, "file_overwrite": False, "max_memory_size": 5 * limits.MB},
+    }
 
 if email_url := env.str("EMAIL_URL", default=""):
     vars().update(env.email_url_config(email_url))
@@ -54,7 +72,13 @@ CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 # Celery would otherwise connect to the database afresh for every task.
 CELERY_DB_REUSE_MAX = 10_000
+LEASE_SECONDS = env.float("DOCKET_LEASE_SECONDS", default=120)
+# Beat's usual file holds only when each sweep last ran, and a killed beat can leave it unreadable.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 SWEEP_SECONDS = env.float("DOCKET_SWEEP_SECONDS", default=15)
+for _name, _seconds in (("DOCKET_LEASE_SECONDS", LEASE_SECONDS), ("DOCKET_SWEEP_SECONDS", SWEEP_SECONDS)):
+    if not 0 < _seconds <= 86_400:
+        raise ImproperlyConfigured(f"{_name} must be above zero and at most a day, but is {_seconds:g}.")
 CELERY_BEAT_SCHEDULE = {
     task: {"task": task, "schedule": SWEEP_SECONDS, "options": {"expires": SWEEP_SECONDS * 20}}
     for task in (

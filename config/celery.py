@@ -1,4 +1,5 @@
 import os
+import sys
 
 from celery import Celery
 from celery.signals import task_prerun
@@ -6,7 +7,10 @@ from django.db import close_old_connections
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 
+# Celery puts the current folder first on the path, where someone's reports.py would hide our package.
+_path = list(sys.path)
 app = Celery("docket")
+sys.path[:] = _path
 app.config_from_object("django.conf:settings", namespace="CELERY")
 app.autodiscover_tasks()
 # Celery's current app is otherwise per thread, and tasks are published from a thread of their own.

@@ -32,7 +32,9 @@ class Service:
             if self.process.poll() is None or time.monotonic() < self.started_at + RESTART_SECONDS:
                 return
             print(f"The {self.name} stopped with status {self.process.returncode}. Restarting it.", flush=True)
-        self.process = subprocess.Popen([sys.executable, "-m", *self.arguments], stdin=subprocess.DEVNULL)
+        # It must import what this process did, and not a config.py that happens to be in the current folder.
+        command, env = [sys.executable, "-P", "-m", *self.arguments], {"PYTHONPATH": os.pathsep.join(sys.path)}
+        self.process = subprocess.Popen(command, stdin=subprocess.DEVNULL, env=os.environ | env)
         self.started_at = time.monotonic()
         print(f"Started the {self.name} (process {self.process.pid}).", flush=True)
 
@@ -102,10 +104,6 @@ def _prepare_database(rpi: str | None) -> str:
 def _services(port: int) -> list[Service]:
     celery = ["config.cli", "celery", "--quiet"]
     alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
-    schedule = data_dir.data_dir() / "beat-schedule"
-    # The schedule holds only when each sweep last ran, and a killed beat can leave it unreadable.
-    for stale in schedule.parent.glob(f"{schedule.name}*"):
-        stale.unlink()
     # Waitress takes in a whole body before the application can refuse it.
     largest = f"--max-request-body-size={limits.BODY_WITH_FILES_BYTES}"
     return [
@@ -113,7 +111,7 @@ def _services(port: int) -> list[Service]:
             "web server", ["waitress", f"--listen={HOST}:{port}", "--threads=8", largest, "config.wsgi:application"]
         ),
         Service("worker", [*celery, "worker", "--pool=solo", "--loglevel=WARNING", *alone]),
-        Service("scheduler", [*celery, "beat", f"--schedule={schedule}", "--loglevel=WARNING"]),
+        Service("scheduler", [*celery, "beat", "--loglevel=WARNING"]),
     ]
 
 
