@@ -1,0 +1,105 @@
+"""When each server is killed, and keeping the clients at work while it happens."""
+
+import random
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from benchmarks.faults.client import Client
+from benchmarks.faults.installation import BEAT, MAIL, POSTGRESQL, REDIS, WEB, WORKER, Installation
+from benchmarks.faults.processes import Stopped, wait_until
+
+VICTIMS = (WORKER, WEB, REDIS, POSTGRESQL, MAIL)
+EVERYTHING = (POSTGRESQL, REDIS, MAIL, WEB, WORKER, BEAT)
+ACTIONS_A_ROUND = 200
+
+
+@dataclass(frozen=True)
+class Kill:
+    victims: tuple[str, ...]
+    seconds_dead: float
+    # The share of its stretch of actions after which it falls due.
+    after: float
+
+
+def schedule(actions: int, seed: int, *, short: bool) -> list[Kill]:
+    chance = random.Random(seed)
+    rounds = max(actions // ACTIONS_A_ROUND, 1)
+    order: list[tuple[str, ...]] = [(name,) for _ in range(rounds) for name in chance.sample(VICTIMS, len(VICTIMS))]
+    if not short:
+        order.insert(chance.randrange(len(order)), EVERYTHING)
+    return [Kill(victims, chance.uniform(0.2, 0.6 if short else 5), chance.uniform(0, 0.4)) for victims in order]
+
+
+class Pace:
+    """Lets actions begin a stretch at a time, so that however fast the machine, every kill meets some."""
+
+    def __init__(self, stopping: threading.Event) -> None:
+        self.stopping, self.allowed, self.begun, self.done = stopping, 0, 0, 0
+        self._changed = threading.Condition()
+
+    def allow(self, actions: int) -> None:
+        with self._changed:
+            self.allowed = actions
+            self._changed.notify_all()
+
+    @contextmanager
+    def action(self) -> Iterator[None]:
+        with self._changed:
+            while self.begun >= self.allowed:
+                self.check()
+                self._changed.wait(0.5)
+            self.begun += 1
+        yield
+        with self._changed:
+            self.done += 1
+
+    def check(self) -> None:
+        if self.stopping.is_set():
+            raise Stopped
+
+    def wait_for(self, actions: int) -> None:
+        def is_reached() -> bool:
+            self.check()
+            return self.done >= actions
+
+        wait_until(is_reached, f"action {actions}")
+
+
+def carry_out(kills: list[Kill], actions: int, site: Installation, client: Client, pace: Pace) -> None:
+    for number, kill in enumerate(kills):
+        start, end = (actions * each // len(kills) for each in (number, number + 1))
+        pace.allow(end)
+        pace.wait_for(int(start + kill.after * (end - start)))
+        # PostgreSQL's death can fall badly for a request or for an email.
+        on_request = kill.victims == (WEB,) or (kill.victims == (POSTGRESQL,) and number % 2 == 1)
+        _aim(site, pace, on_request=on_request)
+        in_flight, done = len(client.in_flight), pace.done
+        for name in kill.victims:
+            site.servers[name].kill()
+        named = "everything" if kill.victims == EVERYTHING else kill.victims[0]
+        print(f"After action {done:,}, killed {named}. Requests in flight: {in_flight}.", flush=True)
+        time.sleep(kill.seconds_dead)
+        for name in kill.victims:
+            site.servers[name].start()
+        for name in kill.victims:
+            site.servers[name].wait_until_ready()
+    pace.wait_for(actions)
+
+
+def _aim(site: Installation, pace: Pace, *, on_request: bool) -> None:
+    """Wait for the worst moment: a step has just committed, or the mail server has just taken an email."""
+    with site.connect() as database:
+
+        def count() -> int:
+            if on_request:
+                return int(database.execute("SELECT count(*) FROM submissions_event").fetchall()[0][0])
+            return len(site.messages_accepted())
+
+        before = count()
+        # It cannot wait beyond the stretch's last two actions, or the clients would be idle.
+        while count() == before and pace.done < pace.allowed - 2:
+            pace.check()
+            time.sleep(0.005)
