@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from typing import Any
 
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
@@ -19,16 +20,19 @@ def ensure_result(revision: Revision, today: date) -> Result:
     """A revision's entries never change, so this needs no lock and can safely run twice."""
     if result := Result.objects.filter(revision=revision).first():
         return result
+    content = work_out(revision) | {"computed_at": recording_time(today)}
+    return Result.objects.get_or_create(revision=revision, defaults=content)[0]
+
+
+def work_out(revision: Revision) -> dict[str, Any]:
     position = Position.of(revision.licence, revision)
     figures = state(position)
     used = (entry.id for figure in position.evaluation.figures.values() for entry in figure.entries)
-    content = {
+    return {
         "entry_ids": sorted(filter(None, used)),
         "figures": [figure.stored() for figure in figures.values()],
         "warnings": [str(finding) for finding in position.regime.review(position.evaluation)],
-        "computed_at": recording_time(today),
     }
-    return Result.objects.get_or_create(revision=revision, defaults=content)[0]
 
 
 def revision_for(user: User, code: str, number: int) -> Revision:

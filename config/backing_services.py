@@ -61,6 +61,7 @@ CELERY_BEAT_SCHEDULE = {
         "common.tasks.sweep_jobs",
         "submissions.tasks.sweep_deadlines",
         "reports.tasks.send_digests",
+        "operations.tasks.seal_records",
         "common.tasks.send_emails",
     )
 }

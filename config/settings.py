@@ -9,7 +9,7 @@ from common import limits
 from config import data_dir
 from config.backing_services import *  # noqa: F403
 from config.backing_services import CELERY_BEAT_SCHEDULE
-from config.logs import LOGGING  # noqa: F401
+from config.logs import *  # noqa: F403
 
 env = environ.Env()
 

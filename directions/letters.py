@@ -24,6 +24,7 @@ def write_letter(matter: Matter, event: Event) -> None:
 
 
 def keep(event: Event, content: dict[str, Any], *, is_published_version: bool = False) -> Letter:
+    content = {**content, "marks": [list(mark) for mark in event.marks]}
     letter = Letter.objects.create(
         case=event.case, event=event, content=content, is_published_version=is_published_version
     )

@@ -1,10 +1,11 @@
 import uuid
+from functools import cached_property
 from typing import Any
 
 from django.db import models
 from django.urls import reverse
 
-from calculations.models import Revision
+from calculations.models import Entry, Revision
 from common.append_only import AppendOnly
 from parties.models import Licence, User
 from parties.roles import Side
@@ -89,6 +90,14 @@ class Event(AppendOnly):
 
     def __str__(self) -> str:
         return self.title
+
+    @cached_property
+    def marks(self) -> list[tuple[str, str]]:
+        """The heads of the chains as it left them, for a party to keep."""
+        marks = [("Mark of the case’s history", self.hash)]
+        if self.revision:
+            marks.append(("Mark of the ledger", Entry.objects.get(pk=self.revision.last_entry_id).hash))
+        return marks
 
     def hashed_content(self) -> dict[str, Any]:
         return {

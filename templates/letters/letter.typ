@@ -52,6 +52,13 @@
   )
 }
 
+#if "marks" in letter {
+  block(above: 2em, breakable: false, text(size: 9pt)[
+    #for (label, mark) in letter.marks [#label: #mark.clusters().chunks(32).map(array.join).join(" ") \ ]
+    A party can check a mark on the case’s page, to see that the record up to this letter has not been changed.
+  ])
+}
+
 #if letter.has_spelled_out [
   #v(1em)
   A character that this letter’s fonts lack is given by its Unicode number, in square brackets.

@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import pytest
@@ -23,4 +24,4 @@ def visitor(site):
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
         yield Visitor(browser, site)
         browser.close()
-    assert "Traceback" not in site.log.read_text()
+    assert not re.search('Traceback|"exceptions"', site.log.read_text())
