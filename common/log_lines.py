@@ -59,6 +59,8 @@ def _message(record: logging.LogRecord) -> str:
             return type(value).__name__
         return value if is_ours or isinstance(value, int | float) or name in _HARMLESS else _LEFT_OUT
 
+    if record.name == "django.request":
+        return f"Replied with status {getattr(record, 'status_code', 500)}"
     if not isinstance(record.msg, str):
         return type(record.msg).__name__
     if not record.args:

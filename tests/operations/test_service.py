@@ -25,7 +25,7 @@ def failing(client, **query):
     return names
 
 
-def test_readiness_follows_the_database_the_broker_and_the_sweep(db, client, settings, time_machine):
+def test_readiness_follows_the_database_the_broker_and_the_sweep(committing, client, settings, time_machine):
     assert failing(client) == ["sweep", "sealing"]
     sweep_deadlines.apply(throw=True)
     seal_records.apply(throw=True)
@@ -88,7 +88,7 @@ def log():
     logging.getLogger().removeHandler(handler)
 
 
-def test_the_log_says_what_happened_and_quotes_nothing(people, client, log, monkeypatch):
+def test_the_log_says_what_happened_and_quotes_nothing(committing, people, client, log, monkeypatch):
     secret = "hush" + "hush"
 
     def broken(*_, **__):
