@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from datetime import UTC, datetime
 from pathlib import Path
 
 from benchmarks.faults import audit, casework, killing
@@ -16,8 +17,9 @@ from benchmarks.faults.installation import DOCKET, WEB, Installation
 from benchmarks.faults.processes import DrillError, Stopped, wait_until
 
 _OWED = """
-SELECT (SELECT count(*) FROM common_job WHERE done_at IS NULL) + (SELECT count(*) FROM common_email WHERE done_at IS NULL)
+SELECT EXISTS (SELECT FROM common_job WHERE done_at IS NULL) OR EXISTS (SELECT FROM common_email WHERE done_at IS NULL)
 """
+_SWEPT = "SELECT FROM operations_heartbeat WHERE task LIKE '%%.sweep_deadlines' AND finished_at > %s"
 _TRIED_AGAIN = """
 SELECT (SELECT count(*) FROM common_job WHERE attempts > 1), (SELECT count(*) FROM common_email WHERE attempts > 1)
 """
@@ -52,12 +54,13 @@ def run(form: Form, seed: int, folder: Path) -> list[str]:
 
         started = time.monotonic()
         _work(form, [steps for _, steps in planned], kills, site, client)
-        worked = time.monotonic()
+        worked, last_restart = time.monotonic(), datetime.now(UTC)
         with site.connect() as database:
             wait_until(lambda: not database.execute(_OWED).fetchall()[0][0], "the jobs and emails to be done")
+            settled = time.monotonic()
+            # Only what was killed has been restarted. The rest must have got over it by themselves.
+            wait_until(lambda: database.execute(_SWEPT, [last_restart]).rowcount, "beat to start another sweep")
             jobs, emails = database.execute(_TRIED_AGAIN).fetchall()[0]
-        settled = time.monotonic()
-        # Only what was killed has been restarted. The rest must have got over it by themselves.
         site.wait_until_ready()
 
         with ThreadPoolExecutor() as pool:

@@ -78,7 +78,9 @@ def gather(site: Installation, client: Client, licences: list[str]) -> Evidence:
 
 def _read(path: Path) -> tuple[Message, str]:
     found = email.message_from_bytes(path.read_bytes().replace(b"\r\n", b"\n"), policy=email.policy.default)
-    return Message(str(found["To"]), str(found["Subject"]).strip(), found.get_content()), str(found["Message-ID"]).strip()
+    return Message(str(found["To"]), str(found["Subject"]).strip(), found.get_content()), str(
+        found["Message-ID"]
+    ).strip()
 
 
 def _adjustment(client: Client, code: str) -> Fraction | None:
