@@ -97,6 +97,21 @@ class ApiToken(models.Model):
         return self.name
 
 
+class StoredAnswer(models.Model):
+    """The first answer to an API write that had an Idempotency-Key."""
+
+    # Of the key together with whose it is.
+    key_hash = models.CharField(max_length=64, unique=True)
+    fingerprint = models.CharField(max_length=64)
+    status = models.PositiveSmallIntegerField()
+    headers = models.JSONField()
+    sealed_body = models.TextField()
+    expires_at = models.DateTimeField(db_index=True)
+
+    def __str__(self) -> str:
+        return self.key_hash
+
+
 class Licence(models.Model):
     """The licence or agreement under which one organisation files and another decides. Its values are in the ledger."""
 

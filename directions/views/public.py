@@ -9,7 +9,6 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.utils.feedgenerator import Atom1Feed
 from django.utils.html import escape
-from rest_framework.throttling import BaseThrottle
 
 from common.downloads import attachment
 from common.forms import Answers
@@ -17,12 +16,9 @@ from common.today import current_date
 from common.views import PAGE_SIZE, form_page, page_of
 from directions import letters, outsiders, register
 from directions.models import Publication
+from parties.senders import sender_of
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-
-
-def sender_of(request: HttpRequest) -> str:
-    return str(BaseThrottle().get_ident(request))  # type: ignore[arg-type]
 
 
 @login_not_required
