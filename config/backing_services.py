@@ -56,7 +56,8 @@ DEFAULT_FROM_EMAIL = env.str("DOCKET_FROM_EMAIL", default="Licence Docket <docke
 CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any]
 if redis_url := env.str("REDIS_URL", default=""):
     CELERY_BROKER_URL = redis_url
-    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 3, "socket_timeout": 10}
+    # The sweep makes up for lost messages. Kombu's own redelivery kills a busy worker when Redis goes away.
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 3, "socket_timeout": 10, "ack_emulation": False}
 else:
     CELERY_BROKER_URL = "filesystem://localhost//"
     CELERY_BROKER_TRANSPORT = "config.broker:Transport"

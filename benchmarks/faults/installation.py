@@ -36,6 +36,7 @@ class Installation(ExitStack):
         # No setting is inherited, so nothing here can reach a real database, bucket or publisher.
         self.env = {name: os.environ[name] for name in ("PATH", "HOME", "LANG", "PYTHONPATH") if name in os.environ}
         self.env |= {
+            "TMPDIR": str(folder),
             "DATABASE_URL": self.database_url,
             "REDIS_URL": f"redis://:{self.password}@{HOST}:{self.ports[REDIS]}/0",
             "EMAIL_URL": f"smtp://{HOST}:{self.ports[MAIL]}",

@@ -76,6 +76,9 @@ def carry_out(kills: list[Kill], actions: int, site: Installation, client: Clien
         # PostgreSQL's death can fall badly for a request or for an email.
         on_request = kill.victims == (WEB,) or (kill.victims == (POSTGRESQL,) and number % 2 == 1)
         _aim(site, pace, on_request=on_request)
+        # A server that an earlier kill brought down must not be revived by having its own turn.
+        for server in site.servers.values():
+            server.check_alive()
         in_flight, done = len(client.in_flight), pace.done
         for name in kill.victims:
             site.servers[name].kill()
