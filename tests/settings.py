@@ -20,6 +20,8 @@ from config.settings import CELERY_BROKER_TRANSPORT_OPTIONS, DATABASES  # noqa: 
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True
+# Most tests sign people in directly, and move the clock by days. tests/parties puts the real values back.
+SECOND_FACTOR_ROLES, SESSION_IDLE_SECONDS, SESSION_LONGEST_SECONDS = (), 10**10, 10**10
 
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     # Threads racing one another need a file: they cannot share a database in memory.
