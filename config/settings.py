@@ -1,15 +1,16 @@
 """Settings, all chosen by environment variables. docs/running.md lists them."""
 
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import environ
 
 from common import limits
 from config import data_dir
 from config.backing_services import *  # noqa: F403
-from config.backing_services import CELERY_BEAT_SCHEDULE
+from config.backing_services import CELERY_BEAT_SCHEDULE, SWEEP_SECONDS
 from config.logs import LOGGING  # noqa: F401
+from config.security import *  # noqa: F403
+from config.security import PROXIES
 
 env = environ.Env()
 
@@ -17,13 +18,6 @@ CODE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = data_dir.data_dir()
 DEMO = data_dir.is_demo()
 DEBUG = env.bool("DOCKET_DEBUG", default=False)
-SECRET_KEY = env.str("DOCKET_SECRET_KEY", default="") or data_dir.stored_secret()
-
-SITE_URL = env.str("DOCKET_SITE_URL", default="http://127.0.0.1:8000").rstrip("/")
-ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname, "127.0.0.1", "localhost"]
-CSRF_TRUSTED_ORIGINS = [SITE_URL]
-SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SITE_URL.startswith("https:")
-CSRF_FAILURE_VIEW = "common.views.csrf_failure"
 
 INSTALLED_APPS = [
     "django.contrib.admin.apps.SimpleAdminConfig",
@@ -32,6 +26,12 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "allauth",
+    "allauth.account",
+    "allauth.mfa",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
+    "csp",
     "bootstrap",
     "rest_framework",
     "django_filters",
@@ -54,11 +54,14 @@ MIDDLEWARE = [
     "operations.middleware.ProbeMiddleware",
     "operations.middleware.RequestLogMiddleware",
     "django.middleware.security.SecurityMiddleware",
+    "csp.middleware.CSPMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "parties.middleware.SessionGuardMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -93,16 +96,6 @@ TEMPLATES = [
     },
 ]
 
-AUTH_USER_MODEL = "parties.User"
-AUTHENTICATION_BACKENDS = ["parties.authentication.PasswordBackend"]
-AUTH_PASSWORD_VALIDATORS = [
-    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 12}},
-    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
-    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
-]
-LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
-LOGIN_REDIRECT_URL = "home"
-
 LANGUAGE_CODE = "en-gb"
 TIME_ZONE = "Europe/London"
 USE_I18N = False
@@ -113,6 +106,12 @@ STATIC_URL = "/static/"
 WHITENOISE_USE_FINDERS = True
 DATA_UPLOAD_MAX_MEMORY_SIZE = limits.BODY_BYTES
 DATA_UPLOAD_MAX_NUMBER_FIELDS = limits.FORM_FIELDS
+
+CELERY_BEAT_SCHEDULE["tidying"] = {
+    "task": "parties.tasks.tidy",
+    "schedule": SWEEP_SECONDS,
+    "options": {"expires": SWEEP_SECONDS * 20},
+}
 
 FETCHING = env.bool("DOCKET_FETCH", default=False)
 # A publisher whose address is empty is never called.
@@ -129,7 +128,7 @@ if FETCHING:
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "parties.authentication.TokenAuthentication",
-        "rest_framework.authentication.SessionAuthentication",
+        "parties.authentication.SessionAuthentication",
     ],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
@@ -138,13 +137,14 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "common.schema.DocketSchema",
     "EXCEPTION_HANDLER": "common.api.handle_exception",
     "PAGE_SIZE": 50,
-    "NUM_PROXIES": env.int("DOCKET_PROXIES", default=0),
+    "NUM_PROXIES": PROXIES,
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Licence Docket API",
     "DESCRIPTION": "All that the pages do, with the same checks. Money is exact decimal text, in pounds.",
     "VERSION": "1",
     "SCHEMA_PATH_PREFIX": "/api/v1",
+    "SERVE_AUTHENTICATION": [],
     "SERVE_INCLUDE_SCHEMA": False,
     "COMPONENT_SPLIT_REQUEST": True,
     "POSTPROCESSING_HOOKS": [

@@ -34,7 +34,10 @@ _PACKAGES = (
 _API_V1 = [
     *(route for package in _PACKAGES for route in package.api_v1),
     path("schema/", SpectacularAPIView.as_view(), name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema"), name="docs"),
+    # The stock page has an inline style, which the content security policy refuses.
+    path(
+        "docs/", SpectacularSwaggerSplitView.as_view(url_name="api:schema", template_name="api_docs.html"), name="docs"
+    ),
 ]
 
 urlpatterns = [

@@ -7,3 +7,7 @@ from config import data_dir
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 data_dir.prepare()
 application = get_wsgi_application()
+
+from parties.production import refuse_unsafe_start  # noqa: E402
+
+refuse_unsafe_start()

@@ -15,12 +15,12 @@ from common.errors import Refused, Throttled
 from common.formats import long_date
 from common.forms import AnswerForm, Row
 from common.locks import take_named_lock
-from common.mail import queue_email
 from common.wording import say
 from directions import register
 from directions.models import OutsideResponse, Publication
 from directions.responses import RESPOND
 from directions.steps.responding import OutsiderQuestions, outsiders_event
+from parties import emailed_links
 from parties.roles import Side
 from parties.tokens import hash_of, new_secret
 from submissions.matter import Matter
@@ -120,9 +120,11 @@ def respond(*, slug: str, answers: Mapping[str, Any], sender: str, today: date) 
         sent_at=timezone.now(),
     )
     # The email repeats nothing that was typed, so it cannot carry a stranger's words to someone else.
-    queue_email(
+    emailed_links.send(
+        token_hash=response.token_hash,
+        expires_at=response.sent_at + timedelta(hours=HOURS_TO_CONFIRM),
         key=f"response:{response.pk}",
-        recipients=[email],
+        recipient=email,
         subject="Confirm your response to a consultation",
         template="confirm_response.txt",
         context={

@@ -1,5 +1,5 @@
 from django.db.models import QuerySet
-from drf_spectacular.authentication import TokenScheme
+from drf_spectacular.authentication import SessionScheme, TokenScheme
 from drf_spectacular.utils import extend_schema
 from rest_framework import generics, serializers
 from rest_framework.request import Request
@@ -9,7 +9,7 @@ from rest_framework.views import APIView
 from common.api import Shape, answers_in
 from common.schema import json_body
 from common.today import current_date
-from parties import services
+from parties import second_factor, services
 from parties.access import organisations_for, signed_in
 from parties.forms import InvitationForm, MemberForm
 from parties.models import Invitation, Organisation, User
@@ -18,6 +18,10 @@ from parties.models import Invitation, Organisation, User
 class BearerScheme(TokenScheme):
     target_class = "parties.authentication.TokenAuthentication"
     priority = 1
+
+
+class CookieScheme(SessionScheme):
+    target_class = "parties.authentication.SessionAuthentication"
 
 
 class OrganisationSerializer(Shape):
@@ -75,6 +79,18 @@ class Person(APIView):
     def put(self, request: Request, person_id: int) -> Response:
         person = services.update_member(user=signed_in(request), person_id=person_id, answers=answers_in(request))
         return Response(PersonSerializer(person).data)
+
+
+class SecondFactor(APIView):
+    @extend_schema(
+        summary="Reset a colleague's second factor",
+        description="It also ends their sessions and revokes their tokens.",
+        responses={204: None},
+    )
+    def delete(self, request: Request, person_id: int) -> Response:
+        person = services.colleague_to_reset(signed_in(request), person_id)
+        second_factor.reset(person=person, by=signed_in(request), today=current_date())
+        return Response(status=204)
 
 
 class Invitations(generics.ListAPIView[Invitation]):

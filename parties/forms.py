@@ -19,6 +19,27 @@ class SignInForm(AnswerForm):
     password = Password(label="Password", purpose="current-password")
 
 
+class ForgottenPasswordForm(AnswerForm):
+    email = forms.EmailField(label="Email address", widget=forms.EmailInput({"autocomplete": "username"}))
+
+
+class Code(fields.Line):
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"autocomplete": "one-time-code", "inputmode": "numeric", "spellcheck": "false"}
+
+
+class CodeForm(AnswerForm):
+    code = Code(label="Code", help_text="The 6 digits in your authenticator app, or one of your recovery codes.")
+
+
+class EnrolmentForm(AnswerForm):
+    code = Code(label="Code", help_text="The 6 digits that the app now shows for Licence Docket.")
+
+
+class LateEnrolmentForm(EnrolmentForm):
+    current = Password(label="Your password", purpose="current-password")
+
+
 class RolesForm(AnswerForm):
     roles = fields.Choices(label="Roles", choices=Role.choices)
 
@@ -40,7 +61,7 @@ class MemberForm(RolesForm):
     is_active = fields.Tick(
         label="Can sign in",
         required=False,
-        help_text="Clear this when they leave. Their work stays on record.",
+        help_text="Clear this when they leave. They lose all access at once. Their work stays on record.",
     )
 
 
@@ -68,3 +89,6 @@ class PasswordChangeForm(NewPasswordForm):
 class TokenForm(AnswerForm):
     name = fields.Line(label="What the token is for")
     days = fields.Quantity(label="Its lifetime", suffix="days", places=0, minimum=1, maximum=366)
+    read_only = fields.Tick(
+        label="Read-only", required=False, help_text="It can read what you can, and change nothing."
+    )

@@ -1,10 +1,13 @@
 from typing import ClassVar
 
+from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models.functions import Lower
 from django.urls import reverse
+from django.utils.crypto import salted_hmac
 
+from common.models import Email
 from common.wording import Family
 from parties.roles import Role, Side
 
@@ -39,6 +42,8 @@ class User(AbstractBaseUser):
     roles = models.JSONField(default=list)
     is_active = models.BooleanField(default=True)
     is_demo = models.BooleanField(default=False)
+    # Adding one ends every session that the person has.
+    session_epoch = models.PositiveIntegerField(default=0, db_default=0)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -69,6 +74,15 @@ class User(AbstractBaseUser):
     def has_role(self, *roles: Role) -> bool:
         return any(role in self.roles for role in roles)
 
+    @property
+    def needs_second_factor(self) -> bool:
+        return not settings.DEMO and self.has_role(*settings.SECOND_FACTOR_ROLES)
+
+    def _get_session_auth_hash(self, secret: str | None = None) -> str:
+        """Django compares this with the session's copy on every request."""
+        state = f"{self.password} {self.session_epoch}"
+        return salted_hmac("session", state, secret=secret, algorithm="sha256").hexdigest()
+
 
 class Invitation(models.Model):
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="invitations")
@@ -92,9 +106,46 @@ class ApiToken(models.Model):
     name = models.CharField(max_length=200)
     token_hash = models.CharField(max_length=64, unique=True)
     expires_at = models.DateTimeField()
+    is_read_only = models.BooleanField(default=False, db_default=False)
+    made_with_second_factor = models.BooleanField(default=False, db_default=False)
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def lacks_second_factor(self) -> bool:
+        """Otherwise a promotion would hand the new role's powers to a token that a password alone had made."""
+        return self.user.needs_second_factor and not self.made_with_second_factor
+
+
+class PasswordReset(models.Model):
+    user = models.OneToOneField(User, models.PROTECT, related_name="+")
+    token_hash = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Password reset for {self.user}"
+
+
+class EmailedLink(models.Model):
+    """An email whose text still holds a secret link."""
+
+    email = models.OneToOneField(Email, models.CASCADE, related_name="+")
+    token_hash = models.CharField(max_length=64, db_index=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return f"Link in email {self.email_id}"
+
+
+class Attempt(models.Model):
+    """One try, counted against one limit until it expires."""
+
+    counter = models.CharField(max_length=64, db_index=True)
+    expires_at = models.DateTimeField()
+
+    def __str__(self) -> str:
+        return self.counter
 
 
 class StoredAnswer(models.Model):

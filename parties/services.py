@@ -12,10 +12,10 @@ from django.utils import timezone
 
 from common.errors import Forbidden, Invalid, Refused
 from common.locks import take_named_lock
-from common.mail import queue_email
 from common.wording import Family
+from parties import emailed_links, leaving
 from parties.access import members, organisations_for, require_role
-from parties.forms import AcceptanceForm, InvitationForm, MemberForm, PasswordChangeForm
+from parties.forms import AcceptanceForm, InvitationForm, MemberForm
 from parties.models import Invitation, Organisation, User
 from parties.roles import Role, Side
 from parties.tokens import hash_of, new_secret
@@ -42,8 +42,17 @@ def organisation_to_invite_into(user: User, organisation_id: int) -> Organisatio
     return organisation
 
 
+def _take_accounts_as(user: User) -> None:
+    """Otherwise an administrator who is being removed could, in the same instant, leave an invitation behind."""
+    take_named_lock(_ACCOUNTS_LOCK)
+    user.refresh_from_db(fields=["roles", "is_active"])
+    if not user.is_active:
+        raise Forbidden("Your account has been closed.")
+
+
 @transaction.atomic
 def invite(*, user: User, organisation_id: int, answers: Mapping[str, Any], today: date) -> Invitation:
+    _take_accounts_as(user)
     organisation = organisation_to_invite_into(user, organisation_id)
     valid = InvitationForm(organisation.side, answers).validated()
     if organisation != user.organisation and Role.ADMINISTRATOR not in valid["roles"]:
@@ -65,7 +74,7 @@ def _send_invitation(
     email = email.lower()
     if User.objects.filter(email=email).exists():
         raise Refused(f"{email} already has an account.", field="email")
-    open_invitations().filter(organisation=organisation, email=email).update(closed_at=timezone.now())
+    _close(open_invitations().filter(organisation=organisation, email=email))
     secret = new_secret()
     invitation = Invitation.objects.create(
         organisation=organisation,
@@ -76,9 +85,11 @@ def _send_invitation(
         expires_at=timezone.now() + timedelta(days=INVITATION_DAYS),
     )
     path = reverse("accept-invitation", args=[secret])
-    queue_email(
+    emailed_links.send(
+        token_hash=invitation.token_hash,
+        expires_at=invitation.expires_at,
         key=f"invitation:{invitation.pk}",
-        recipients=[email],
+        recipient=email,
         subject=f"Join {organisation} on Licence Docket",
         template="invitation.txt",
         context={"invitation": invitation, "path": path, "days": INVITATION_DAYS},
@@ -87,11 +98,17 @@ def _send_invitation(
     return invitation, path
 
 
+def _close(invitations: QuerySet[Invitation]) -> None:
+    emailed_links.remove(invitations.values_list("token_hash", flat=True))
+    invitations.update(closed_at=timezone.now())
+
+
+@transaction.atomic
 def cancel_invitation(*, user: User, invitation_id: int) -> None:
     visible = open_invitations().filter(organisation__in=organisations_for(user))
     invitation = get_object_or_404(visible, pk=invitation_id)
     organisation_to_invite_into(user, invitation.organisation_id)
-    visible.filter(pk=invitation.pk).update(closed_at=timezone.now())
+    _close(visible.filter(pk=invitation.pk))
 
 
 @transaction.atomic
@@ -109,7 +126,7 @@ def accept_invitation(*, secret: str, answers: Mapping[str, Any]) -> User:
     )
     user.set_password(valid["password"])
     user.save()
-    open_invitations().filter(email=invitation.email).update(closed_at=timezone.now())
+    _close(open_invitations().filter(email=invitation.email))
     return user
 
 
@@ -121,19 +138,23 @@ def colleague_to_manage(user: User, person_id: int) -> User:
 
 @transaction.atomic
 def update_member(*, user: User, person_id: int, answers: Mapping[str, Any]) -> User:
-    take_named_lock(_ACCOUNTS_LOCK)
+    _take_accounts_as(user)
     person = colleague_to_manage(user, person_id)
     valid = MemberForm(user.side, answers).validated()
     person.roles, person.is_active = valid["roles"], valid["is_active"]
     person.save(update_fields=["roles", "is_active"])
     if not members(user.organisation_id, Role.ADMINISTRATOR):
         raise Refused(f"{user.organisation} must keep at least one administrator.", field="roles")
+    if not (person.is_active and person.has_role(Role.ADMINISTRATOR)):
+        _close(open_invitations().filter(invited_by=person))
+    if not person.is_active:
+        leaving.shut_out(person)
     return person
 
 
-def change_password(*, user: User, answers: Mapping[str, Any]) -> None:
-    valid = PasswordChangeForm(answers).validated()
-    if not user.check_password(valid["current"]):
-        raise Invalid("That is not your current password.", field="current")
-    user.set_password(valid["password"])
-    user.save(update_fields=["password"])
+def colleague_to_reset(user: User, person_id: int) -> User:
+    person = get_object_or_404(user.organisation.users, pk=person_id)
+    require_role(user, Role.ADMINISTRATOR, to="reset a second factor")
+    if person == user:
+        raise Forbidden("You cannot reset your own second factor. Change it on your account page, with a code.")
+    return person

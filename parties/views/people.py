@@ -6,11 +6,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from common.forms import Answers
+from common.forms import AnswerForm, Answers
 from common.today import current_date
 from common.views import form_page
 from common.wording import Family
-from parties import services
+from parties import second_factor, services
 from parties.access import signed_in
 from parties.forms import InvitationForm, MemberForm
 from parties.roles import Role
@@ -72,4 +72,30 @@ def person(request: HttpRequest, person_id: int) -> HttpResponse:
         return redirect("people")
 
     form = MemberForm(user.side, {"roles": colleague.roles, "is_active": colleague.is_active})
-    return form_page(request, form, act, {"caption": colleague.email, "title": colleague.name, "button": "Save"})
+    context = {
+        "caption": colleague.email,
+        "title": colleague.name,
+        "button": "Save",
+        "colleague": colleague,
+        "has_second_factor": second_factor.is_set_up(colleague),
+    }
+    return form_page(request, form, act, context, "parties/person.html")
+
+
+def reset_second_factor(request: HttpRequest, person_id: int) -> HttpResponse:
+    user = signed_in(request)
+    colleague = services.colleague_to_reset(user, person_id)
+
+    def act(answers: Answers) -> HttpResponse:
+        second_factor.reset(person=colleague, by=user, today=current_date())
+        messages.success(request, f"{colleague} can now sign in without a code, and set up a new authenticator app.")
+        return redirect("people")
+
+    context = {
+        "caption": colleague.email,
+        "title": f"Reset two-factor authentication for {colleague}",
+        "intro": "First make sure, in person or by a call that you make, that it is they who asked. "
+        "Their authenticator app, recovery codes, sessions and API tokens all stop working.",
+        "button": "Reset it",
+    }
+    return form_page(request, AnswerForm(), act, context)

@@ -21,7 +21,7 @@ from common.today import current_date
 from common.views import form_page, page_of
 from parties.access import licences_for
 from parties.models import User
-from parties.views.accounts import redirect_back
+from parties.views.signing_in import redirect_back
 from reports.demo.calendar import move_to
 from submissions.access import cases_for, drafts_for
 from submissions.sweep import sweep

@@ -24,10 +24,12 @@ def link():
 def test_an_invited_colleague_joins_once(world, client):
     invite(world)
     assert client.post(link(), JOINING | {"password": "short"}).status_code == 400
-    assert "What we must do next" in client.post(link(), JOINING, follow=True).text
+    address = link()
+    assert "What we must do next" in client.post(address, JOINING, follow=True).text
+    assert address not in Email.objects.latest("pk").body
     joined = User.objects.get(email="new@example.org")
     assert (joined.organisation, joined.roles) == (world.signatory.organisation, ["preparer"])
-    assert Client().get(link()).status_code == 404
+    assert Client().get(address).status_code == 404
 
 
 @pytest.mark.parametrize(("day", "status"), [("2027-05-23", 200), ("2027-05-25", 404)])
