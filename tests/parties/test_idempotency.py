@@ -12,6 +12,11 @@ from tests.submissions.test_races import together
 from tests.world import GROUNDS, WPA, upload
 
 
+@pytest.fixture(autouse=True)
+def real_rules():
+    """These tests make tokens for administrators directly."""
+
+
 def program(user, **options):
     token = create_token(user=user, answers={"name": f"Program {user.tokens.count()}", "days": 9})
     return Client(headers={"Authorization": f"Bearer {token}"}, **options)

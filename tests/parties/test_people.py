@@ -12,6 +12,11 @@ from reports.demo.accounts import PASSWORD
 JOINING = {"name": "New colleague", "password": "a long enough phrase"}
 
 
+@pytest.fixture(autouse=True)
+def real_rules():
+    """These tests sign administrators in directly."""
+
+
 def invite(world, who="licensee-admin", organisation=None, **answers):
     path = reverse("invite", args=[organisation or world.people[who].organisation_id])
     return world.browser(who).post(path, {"email": "New@example.org", "roles": ["preparer"]} | answers)
