@@ -12,6 +12,11 @@ from reports.demo.accounts import PASSWORD
 JOINING = {"name": "New colleague", "password": "a long enough phrase"}
 
 
+@pytest.fixture(autouse=True)
+def real_rules():
+    """These tests sign administrators in directly."""
+
+
 def invite(world, who="licensee-admin", organisation=None, **answers):
     path = reverse("invite", args=[organisation or world.people[who].organisation_id])
     return world.browser(who).post(path, {"email": "New@example.org", "roles": ["preparer"]} | answers)
@@ -24,10 +29,12 @@ def link():
 def test_an_invited_colleague_joins_once(world, client):
     invite(world)
     assert client.post(link(), JOINING | {"password": "short"}).status_code == 400
-    assert "What we must do next" in client.post(link(), JOINING, follow=True).text
+    address = link()
+    assert "What we must do next" in client.post(address, JOINING, follow=True).text
+    assert address not in Email.objects.latest("pk").body
     joined = User.objects.get(email="new@example.org")
     assert (joined.organisation, joined.roles) == (world.signatory.organisation, ["preparer"])
-    assert Client().get(link()).status_code == 404
+    assert Client().get(address).status_code == 404
 
 
 @pytest.mark.parametrize(("day", "status"), [("2027-05-23", 200), ("2027-05-25", 404)])
