@@ -43,6 +43,7 @@ class Installation(ExitStack):
             "DOCKET_DATA_DIR": str(folder / "data"),
             "DOCKET_SECRET_KEY": secrets.token_urlsafe(50),
             "DOCKET_SITE_URL": f"http://{HOST}:{self.ports[WEB]}",
+            "DOCKET_PRODUCTION": "1",
             "DOCKET_SWEEP_SECONDS": "1",
             "DOCKET_LEASE_SECONDS": str(lease_seconds),
         }
