@@ -1,9 +1,14 @@
-"""Using the pages as a person does: by the words on links, buttons and labels."""
+"""Using the pages as a person does: by the words on links, buttons and labels.
 
+With DOCKET_BY_KEYBOARD=1 it is all done by keyboard, at a phone's width.
+"""
+
+import os
 import re
 
 from axe_playwright_python.sync_playwright import Axe
 
+from tests.system.hands import Keyboard, Mouse
 from tests.system.servers import eventually
 
 WIDE, NARROW = {"width": 1280, "height": 900}, {"width": 360, "height": 740}
@@ -14,42 +19,46 @@ class Visitor:
 
     def __init__(self, browser, site):
         self.site = site
+        by_keyboard = os.environ.get("DOCKET_BY_KEYBOARD") == "1"
+        self.size = NARROW if by_keyboard else WIDE
         # Smooth scrolling would make every click wait for the page to settle.
-        self.page = browser.new_page(viewport=WIDE, reduced_motion="reduce")
+        self.page = browser.new_page(viewport=self.size, reduced_motion="reduce")
         self.page.set_default_timeout(30_000)
         self.main = self.page.get_by_role("main")
+        self.hand = Keyboard(self.page) if by_keyboard else Mouse()
 
     def go(self, address):
         self.page.goto(self.site.address + address if address.startswith("/") else address)
         return self.audit()
 
     def follow(self, text):
-        self.main.get_by_role("link", name=text).first.click()
+        with self.page.expect_navigation():
+            self.hand.press(self.main.get_by_role("link", name=text).first)
         return self.audit()
 
     def press(self, text):
         with self.page.expect_navigation():
-            self.main.get_by_role("button", name=text).first.click()
+            self.hand.press(self.main.get_by_role("button", name=text).first)
         return self.audit()
 
     def fill(self, answers):
         for label, answer in answers.items():
-            self.main.get_by_label(re.compile(f"^{re.escape(label)}")).first.fill(str(answer))
+            self.hand.fill(self.main.get_by_label(re.compile(f"^{re.escape(label)}")).first, str(answer))
         return self
 
     def tick(self, *labels):
         for label in labels:
-            self.main.get_by_label(label).first.check()
+            self.hand.tick(self.main.get_by_label(label).first)
         return self
 
     def answer(self, question, choice):
-        self.main.get_by_role("group", name=question).get_by_label(re.compile(f"^{choice}")).check()
+        self.hand.tick(self.main.get_by_role("group", name=question).get_by_label(re.compile(f"^{choice}")))
         return self
 
     def act_as(self, name):
-        self.page.get_by_label("Act as").select_option(label=name)
+        self.hand.select(self.page.get_by_label("Act as"), name)
         with self.page.expect_navigation():
-            self.page.get_by_role("button", name="Switch").click()
+            self.hand.press(self.page.get_by_role("button", name="Switch"))
         return self.audit()
 
     def move_date(self, day):
@@ -80,5 +89,5 @@ class Visitor:
             assert [(each["id"], each["nodes"][0]["html"]) for each in violations] == [], self.page.url
             self.page.set_viewport_size(NARROW)
             assert self.page.evaluate("document.documentElement.scrollWidth") <= NARROW["width"], self.page.url
-            self.page.set_viewport_size(WIDE)
+            self.page.set_viewport_size(self.size)
         return self
