@@ -11,7 +11,11 @@ from benchmarks.faults.client import Client
 from benchmarks.faults.installation import BEAT, MAIL, POSTGRESQL, REDIS, WEB, WORKER, Installation
 from benchmarks.faults.processes import Stopped, wait_until
 
-VICTIMS = (WORKER, WEB, REDIS, POSTGRESQL, MAIL)
+# The worst moments to die: a step has just committed, a job has just begun, or an email has just been taken.
+STEP, JOB, EMAIL = "step", "job", "email"
+_COUNTS = {STEP: "SELECT count(*) FROM submissions_event", JOB: "SELECT sum(attempts) FROM common_job"}
+# Each round takes the next of a server's moments.
+MOMENTS = {WORKER: (JOB, EMAIL), WEB: (STEP,), REDIS: (JOB, EMAIL), POSTGRESQL: (STEP, EMAIL, JOB), MAIL: (EMAIL,)}
 EVERYTHING = (POSTGRESQL, REDIS, MAIL, WEB, WORKER, BEAT)
 ACTIONS_A_ROUND = 200
 
@@ -19,6 +23,7 @@ ACTIONS_A_ROUND = 200
 @dataclass(frozen=True)
 class Kill:
     victims: tuple[str, ...]
+    moment: str
     seconds_dead: float
     # The share of its stretch of actions after which it falls due.
     after: float
@@ -27,10 +32,14 @@ class Kill:
 def schedule(actions: int, seed: int, *, short: bool) -> list[Kill]:
     chance = random.Random(seed)
     rounds = max(actions // ACTIONS_A_ROUND, 1)
-    order: list[tuple[str, ...]] = [(name,) for _ in range(rounds) for name in chance.sample(VICTIMS, len(VICTIMS))]
+    order: list[tuple[tuple[str, ...], str]] = [
+        ((name,), MOMENTS[name][number % len(MOMENTS[name])])
+        for number in range(rounds)
+        for name in chance.sample(list(MOMENTS), len(MOMENTS))
+    ]
     if not short:
-        order.insert(chance.randrange(len(order)), EVERYTHING)
-    return [Kill(victims, chance.uniform(0.2, 0.6 if short else 5), chance.uniform(0, 0.4)) for victims in order]
+        order.insert(chance.randrange(len(order)), (EVERYTHING, JOB))
+    return [Kill(*each, chance.uniform(0.2, 0.6 if short else 5), chance.uniform(0, 0.4)) for each in order]
 
 
 class Pace:
@@ -73,9 +82,7 @@ def carry_out(kills: list[Kill], actions: int, site: Installation, client: Clien
         start, end = (actions * each // len(kills) for each in (number, number + 1))
         pace.allow(end)
         pace.wait_for(int(start + kill.after * (end - start)))
-        # PostgreSQL's death can fall badly for a request or for an email.
-        on_request = kill.victims == (WEB,) or (kill.victims == (POSTGRESQL,) and number % 2 == 1)
-        _aim(site, pace, on_request=on_request)
+        _await_moment(kill.moment, site, pace)
         # A server that an earlier kill brought down must not be revived by having its own turn.
         for server in site.servers.values():
             server.check_alive()
@@ -92,14 +99,11 @@ def carry_out(kills: list[Kill], actions: int, site: Installation, client: Clien
     pace.wait_for(actions)
 
 
-def _aim(site: Installation, pace: Pace, *, on_request: bool) -> None:
-    """Wait for the worst moment: a step has just committed, or the mail server has just taken an email."""
+def _await_moment(moment: str, site: Installation, pace: Pace) -> None:
     with site.connect() as database:
 
-        def count() -> int:
-            if on_request:
-                return int(database.execute("SELECT count(*) FROM submissions_event").fetchall()[0][0])
-            return len(site.messages_accepted())
+        def count() -> object:
+            return len(site.messages_accepted()) if moment == EMAIL else database.execute(_COUNTS[moment]).fetchone()
 
         before = count()
         # It cannot wait beyond the stretch's last two actions, or the clients would be idle.

@@ -13,6 +13,7 @@ ROLES = {"signatory": "signatory", "officer": "officer", "approver": "approver",
 
 
 def set_up(licences: int) -> dict[str, object]:
+    from allauth.mfa.totp.internal.auth import TOTP, generate_totp_secret
     from django.core.management import call_command
 
     from calculations.licences import set_up_licence
@@ -46,6 +47,8 @@ def set_up(licences: int) -> dict[str, object]:
     codes = [f"DRILL{number}" for number in range(1, licences + 1)]
     for code in codes:
         set_up_licence(user=people["admin"], preset_key="north-sea-link", answers={**values, "code": code}, today=today)
+    for who in ROLES:
+        TOTP.activate(people[who], generate_totp_secret())
     tokens = {who: create_token(user=people[who], answers={"name": "Drill", "days": 1}) for who in ROLES}
     return {"licences": codes, "tokens": tokens, "today": today.isoformat()}
 
