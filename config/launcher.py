@@ -74,8 +74,10 @@ def _prepare_database(rpi: str | None) -> str:
 
     django.setup()
     from parties.models import User
+    from parties.production import refuse_unsafe_start
     from reports.demo.accounts import PASSWORD
 
+    refuse_unsafe_start()
     print("Preparing the database.", flush=True)
     try:
         call_command("migrate", verbosity=0)
