@@ -88,7 +88,7 @@ def _take(user: User, code: str) -> bool:
     held = {each.type: each for each in Authenticator.objects.filter(user=user)}
     if app := held.get(_APP):
         step = _step_of(code, decrypt(app.data["secret"]))
-        if step is not None and step > app.data["last_step"]:
+        if step is not None and step > app.data.get("last_step", 0):
             _spend(app, step)
             return True
     return _RECOVERY in held and bool(RecoveryCodes(held[_RECOVERY]).validate_code(code))

@@ -1,179 +1,137 @@
-"""Rules that hold for every route, found by walking the URL patterns so that a new one is covered."""
+"""Every route, asked by every role, for reading and for writing. tests/routes/table.py says who may."""
 
 import pytest
-from django.urls import URLResolver, get_resolver, reverse
+from django.template import Template
+from django.urls import reverse
+from rest_framework.parsers import MultiPartParser
 
-from analysis import what_ifs
-from calculations.models import IndexRelease
-from common.models import Holiday
-from directions.models import Letter
-from reports.demo.office import run_jobs
-from submissions import drafts
 from submissions.stepping import steps_of
-from tests.calculations.published.test_neso import register, row
-from tests.submissions.procedures.cusc.acts import accepted, notice
-from tests.world import ACCEPT, GROUNDS, SETTLED, WPA, upload
+from tests.routes.scene import build
+from tests.routes.table import ANYONE, BODIES, DECIDER, DOWNLOADS, FILER, NOBODY, READERS, WRITERS
+from tests.routes.walk import ask, routes
+from tests.world import WPA
 
-METHODS = ("get", "post", "put", "delete")
-# A route with one of these is about something that belongs to one licensee.
+WRITES = ("POST", "PUT", "PATCH", "DELETE")
+# A route with one of these is about something that belongs to one filer.
 PRIVATE = {
-    "code",
-    "reference",
-    "draft_id",
-    "document_id",
-    "person_id",
-    "organisation_id",
-    "invitation_id",
-    "token_id",
-    "what_if_id",
+    *("code", "reference", "draft_id", "document_id", "person_id", "organisation_id", "invitation_id", "token_id"),
+    *("what_if_id", "upload_id", "run_id"),
 }
-OF_THE_CUSC = {"agreements"}
-PUBLIC = {
-    *("sign-in", "sign-out", "accept-invitation", "readings", "api:schema", "api:docs"),
-    *("register", "register-feed", "schedule", "publication", "published-letter", "published-file"),
-    *("respond", "confirm-response", "api:register", "api:publication", "api:respond"),
-    *("modifications", "modification", "api:modifications", "api:modification", "api:modification-responses"),
-    "calendar-feed",
+CONFIDENTIAL = {"licence": (b"PRIVATE", b"NSL-WPA"), "cusc": (b"Moor Wind",)}
+ONLY_ONCE_PUBLISHED = {"licence": (b"NSL-", b"Demo Interconnector"), "cusc": ()}
+# A person's own way in, calendar feed and private what-ifs.
+AN_AUDITORS_OWN = {
+    *("account", "change-password", "unsent-form", "what-ifs", "api:what-ifs"),
+    *("set-up-second-factor", "renew-recovery-codes", "remove-second-factor"),
+    *("calendar-subscription", "revoke-calendar-feed", "api:calendar-subscription"),
 }
 
 
-def routes(resolver=None, prefix=""):
-    for each in (resolver or get_resolver()).url_patterns:
-        if isinstance(each, URLResolver):
-            yield from routes(each, f"{each.namespace}:")
-        else:
-            view = getattr(each.callback, "view_class", each.callback)
-            yield prefix + each.name, set(each.pattern.converters), view.__module__.partition(".")[0]
+def test_the_table_lists_every_route_and_lets_auditors_change_only_what_is_their_own():
+    found = list(routes())
+    assert set(READERS) == {route.name for route in found if route.has("GET")}
+    assert set(WRITERS) <= {route.name for route in found}
+    assert {route.name for route in found if route.is_api and any(map(route.has, WRITES))} <= set(WRITERS)
+    by_auditors = {name for name, roles in WRITERS.items() if roles != ANYONE and roles & {"auditor", "filer-auditor"}}
+    assert by_auditors == AN_AUDITORS_OWN
 
 
-@pytest.fixture
-def values(world):
-    """A real value for every kind of route argument. A new kind must be added here before the tests pass."""
-    world.year_return()
-    who = {"user": world.signatory, "today": world.today}
-    filed, unsent = (world.draft(WPA, 6, value=-1, **GROUNDS, other="PRIVATE") for _ in range(2))
-    document = drafts.attach(draft_id=filed.pk, upload=upload(), **who)
-    filed.refresh_from_db()
-    case = world.submit(filed)
-    world.step(case, "request-information", items=["Why?"])
-    world.step(case, "draft-direction", **ACCEPT)
-    run_jobs()
-    admin, organisation = world.api("licensee-admin"), world.signatory.organisation_id
-    invited = admin.post(
-        reverse("api:invitations", args=[organisation]), {"email": "a@example.org", "roles": ["auditor"]}
-    )
-    world.browser("signatory").post(reverse("account"), {"name": "Feed", "days": "9"})
-    return {
-        "code": "NSL",
-        "reference": case.reference,
-        "draft_id": unsent.pk,
-        "document_id": document.pk,
-        "letter_id": Letter.objects.get().pk,
-        "person_id": world.signatory.pk,
-        "organisation_id": organisation,
-        "invitation_id": invited.json()["id"],
-        "token_id": world.signatory.tokens.get().pk,
-        "release_id": IndexRelease.objects.get().pk,
-        "number": 2,
-        "slug": "CL-6",
-        "period_key": "6",
-        "preset_key": "north-sea-link",
-        "procedure_key": "outage-notice",
-        "step_key": "note",
-        "public_slug": "none",
-        "secret": "none",
-        "email_id": 1,
-        "vintage_id": 1,
-        "what_if_id": what_ifs.create(user=world.signatory, code="NSL", answers={"name": "PRIVATE"}).pk,
-        "group_key": "general",
-        "form": "scenario",
-        "report_key": "open-cases",
-        "file_type": "csv",
-        "object_id": 1,
-    }
+def test_every_role_reads_and_writes_what_the_table_says_and_no_more(people, new_world, time_machine, monkeypatch):
+    """One test, so that the data is made once. It lists every fault that it finds."""
+    # The test client would otherwise copy the context of every template, for thousands of pages.
+    monkeypatch.setattr(Template, "_render", lambda template, context: template.nodelist.render(context))
+    scenes, faults = build(people, new_world, time_machine), []
+    for route in routes():
+        scene = scenes[route.family]
+        faults += [f"{route.name}: {fault}" for check in (reading, writing) for fault in check(route, scene)]
+    faults += [*taking_steps(scenes["licence"]), *unsent_evidence(scenes["licence"])]
+    if faults:
+        pytest.fail("\n".join(faults), pytrace=False)
 
 
-@pytest.fixture
-def company_values(company, wind):
-    """The same for the routes of the CUSC."""
-    case, officer = accepted(wind, notice(wind)), company.api("company-officer")
-    uploaded = officer.post(reverse("api:register-uploads"), {"file": upload("tec.csv", register(row()))}, "multipart")
-    holiday = Holiday.objects.create(region="ENG", date="2027-09-01", name="A jubilee", added_by="An administrator")
-    return {
-        **{"code": "WIND", "reference": case.reference, "slug": "vat-quote", "holiday_id": holiday.pk},
-        **{"mw": "5", "notice": "2027-05-17", "effective": "2027-06-01"},
-        **{"upload_id": uploaded.json()["id"], "run_id": company.licence.decider.runs.first().pk},
-    }
+def is_refused(reply):
+    return reply.status_code in (401, 403, 404, 405) or reply.get("Location", "").startswith("/sign-in/?")
 
 
-def addresses(values):
-    """Those of the CUSC for an agreement's values, and otherwise the rest."""
-    for name, arguments, package in routes():
-        if (package in OF_THE_CUSC) != (values["code"] == "WIND"):
-            continue
-        for step in steps_of(WPA) if "step_key" in arguments else [None]:
-            yield name, arguments, reverse(name, kwargs={key: (values | {"step_key": step})[key] for key in arguments})
+def judged(route, method, role, reply, allowed):
+    asked = f"{method} by {role} gave {reply.status_code}"
+    if reply.status_code >= 500 or is_refused(reply) == (role in allowed):
+        yield asked
+    if reply.changed and (method == "GET" or role not in allowed):
+        yield f"{asked} and changed {reply.changed}"
+    if role in ("rival", "stranger") or (role in DECIDER and "draft_id" in route.arguments):
+        is_public = READERS.get(route.name) == ANYONE
+        if route.arguments & PRIVATE and not is_public and reply.status_code not in (404, 405):
+            yield f"{asked}, which shows that it exists"
+        words = CONFIDENTIAL[route.family] + (() if is_public else ONLY_ONCE_PUBLISHED[route.family])
+        if any(word in reply.body for word in words):
+            yield f"{asked}, with another's data in it"
 
 
-def test_another_licensee_gets_404_for_everything_of_the_first(world, values, new_world):
-    new_world(code="SEC", holder="second-licensee", today=world.today, **SETTLED)
-    outsider, tried = world.browser("second-licensee"), 0
-    for name, arguments, path in addresses(values):
-        if arguments & PRIVATE:
-            statuses = {
-                getattr(outsider, method)(path, content_type="application/json").status_code for method in METHODS
-            }
-            assert statuses - {405} == {404}, name
-            tried += 1
-        else:
-            reply = outsider.get(path)
-            assert reply.status_code < 500, name
-            if not reply.streaming and name != "api:schema":
-                assert not any(word in reply.text for word in ("NSL-", "PRIVATE", "Demo Interconnector")), name
-    assert tried > 50
+def reading(route, scene):
+    if route.name not in READERS:
+        return
+    # The schema is slow to make, and looks at nobody's credentials.
+    for role in ["visitor"] if route.name == "api:schema" else scene.clients:
+        reply = ask(scene.clients[role], "GET", route.path(scene))
+        yield from judged(route, "GET", role, reply, READERS[route.name])
+        is_attachment = reply.get("Content-Disposition", "").startswith("attachment")
+        is_file = reply.streaming or is_attachment
+        if role in READERS[route.name] and is_file != (route.name in DOWNLOADS):
+            yield f"DOWNLOADS is wrong about it for {role}"
+        if is_file and not (is_attachment and reply["X-Content-Type-Options"] == "nosniff"):
+            yield "a browser might show the file"
+        if is_file and ("html" in reply["Content-Type"] or "private" not in reply["Cache-Control"]):
+            yield "the file might be run, or kept by a shared cache"
+        if "default-src 'none'" not in reply["Content-Security-Policy"]:
+            yield "it has no content security policy"
 
 
-def test_those_404s_are_not_for_want_of_the_thing(world, values):
-    """Each private route answers one of the case's own people."""
-    insiders = [world.browser(who) for who in ("signatory", "officer", "licensee-admin")]
-    for name, arguments, path in addresses(values):
-        if arguments & PRIVATE and "public_slug" not in arguments:
-            statuses = {client.get(path).status_code for client in insiders}
-            assert statuses != {404}, name
-            assert max(statuses) < 500, name
+def body_for(route):
+    if not route.is_api or MultiPartParser in route.view.parser_classes:
+        return {}
+    return {"data": BODIES.get(route.name, {}), "content_type": "application/json"}
 
 
-def test_a_visitor_reaches_only_the_public_routes(client, values):
-    for name, _, path in addresses(values):
-        reply = client.get(path)
-        if name.startswith("demo"):
-            assert (reply.status_code, client.post(path).status_code) == (404, 404), name
-        elif name not in PUBLIC:
-            assert reply.status_code == 401 or reply["Location"].startswith("/sign-in/"), name
+def writing(route, scene):
+    path, allowed = route.path(scene), WRITERS.get(route.name, NOBODY)
+    if route.name not in WRITERS:
+        yield from () if route.is_api else ignoring_a_post(route, scene)
+        return
+    for method in filter(route.has, WRITES):
+        for role, client in scene.clients.items():
+            yield from judged(route, method, role, ask(client, method, path, **body_for(route)), allowed)
+        if route.is_api and allowed != ANYONE:
+            reply = ask(scene.read_only, method, path, **body_for(route))
+            if reply.changed or b"This token is read-only" not in reply.body:
+                yield f"{method} with a read-only token gave {reply.status_code}"
 
 
-def test_the_authority_cannot_see_a_draft_that_was_never_sent(world, values):
-    document = drafts.attach(user=world.signatory, draft_id=values["draft_id"], upload=upload(), today=world.today)
-    officer = world.browser("officer")
-    for name, arguments, path in addresses(values | {"document_id": document.pk}):
-        if arguments & {"draft_id", "document_id"}:
-            statuses = {
-                getattr(officer, method)(path, content_type="application/json").status_code for method in METHODS
-            }
-            assert statuses - {405} == {404}, name
+def ignoring_a_post(route, scene):
+    """A page that is not listed for writing must refuse a POST, or answer it as if it were a GET."""
+    readers = READERS.get(route.name, NOBODY)
+    role = next((role for role in ("officer", "signatory", *scene.users) if role in readers), "admin")
+    reply = ask(scene.clients[role], "POST", route.path(scene))
+    if reply.changed or not (reply.status_code == 200 or is_refused(reply)):
+        yield f"it takes a POST from {role}, but is not in WRITERS"
+    if not readers and ask(scene.clients[role], "GET", route.path(scene)).status_code == 405:
+        yield "it takes only a POST, but is not in WRITERS"
 
 
-def test_an_agreement_is_closed_to_another_user_to_the_authority_and_to_visitors(wind, company_values, client):
-    outsiders = [wind.browser(who) for who in ("offshore-owner", "officer", "admin")]
-    insiders = [wind.browser(who) for who in ("generator", "company-officer")]
-    for name, arguments, path in addresses(company_values):
-        reply = client.get(path)
-        assert reply.status_code == 401 or reply["Location"].startswith("/sign-in/"), name
-        assert max(each.get(path).status_code for each in insiders) < 500, name
-        assert {each.get(path).status_code for each in insiders} != {404}, name
-        for outsider in outsiders:
-            if arguments:
-                replies = (getattr(outsider, method)(path, content_type="application/json") for method in METHODS)
-                assert {reply.status_code for reply in replies} - {405} == {404}, name
-            else:
-                assert "Moor Wind" not in outsider.get(path).text, name
+def taking_steps(scene):
+    """One route serves every step, and each step has roles of its own. An officer can record a filer's from paper."""
+    [route] = [route for route in routes() if route.name == "api:step"]
+    for key, step in steps_of(WPA).items():
+        allowed = {role.value for role in step.roles} | ({"officer"} if step.side == "filer" else set())
+        assert allowed <= (FILER | {"officer"} if step.side == "filer" else DECIDER) - {"auditor", "filer-auditor"}
+        for role in scene.users:
+            reply = ask(scene.clients[role], "POST", route.path(scene, step_key=key), **body_for(route))
+            yield from (f"step {key}: {fault}" for fault in judged(route, "POST", role, reply, allowed))
+
+
+def unsent_evidence(scene):
+    for name in ("document", "api:document"):
+        path = reverse(name, kwargs=scene.special["draft-file"])
+        readers = {role for role, client in scene.clients.items() if not is_refused(ask(client, "GET", path))}
+        if readers != FILER:
+            yield f"{name}: a draft's file is open to {readers}"

@@ -53,7 +53,8 @@ def test_no_process_starts_unsafely_in_production(tmp_path, arguments, variables
 def test_demo_accounts_and_weak_keys_stop_only_production(people, settings):
     settings.PRODUCTION, settings.SECRET_KEY = True, "0123456789abcdef" * 4
     refuse_unsafe_start()
-    for settings.SECRET_KEY in ("a" * 64, f"django-insecure-{settings.SECRET_KEY}"):
+    for key in ("a" * 64, f"django-insecure-{settings.SECRET_KEY}"):
+        settings.SECRET_KEY = key
         with pytest.raises(SystemExit, match="A secret key"):
             refuse_unsafe_start()
     User.objects.filter(email="officer@example.org").update(is_demo=True)
