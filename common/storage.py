@@ -12,7 +12,7 @@ class DurableFolder(FileSystemStorage):
         saved: str = super()._save(name, content)  # type: ignore[misc]
         # Its name is kept in its folder, which may be new too.
         for part in (saved, *Path(saved).parents):
-            descriptor = os.open(Path(self.location, part), os.O_RDONLY)
+            descriptor = os.open(self.path(str(part)), os.O_RDONLY)
             try:
                 os.fsync(descriptor)
             finally:
