@@ -7,10 +7,14 @@ from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+from typing import Any
+
+from psycopg import Connection
 
 from benchmarks.faults.casework import YEAR
 from benchmarks.faults.client import Client, Request
 from benchmarks.faults.installation import Installation
+from benchmarks.faults.processes import wait_until
 
 _EVENTS = "SELECT reference, hash FROM submissions_event e JOIN submissions_case c ON c.id = case_id ORDER BY number"
 _DIRECTIONS = "SELECT reference FROM directions_direction JOIN submissions_case c ON c.id = case_id"
@@ -53,9 +57,10 @@ def gather(site: Installation, client: Client, licences: list[str]) -> Evidence:
 
     with site.connect() as database:
 
-        def column(query: str) -> list:
+        def column(query: str) -> list[Any]:
             return [row[0] for row in database.execute(query)]
 
+        written, delivered = _mail(site, database)
         events = defaultdict(list)
         for reference, digest in database.execute(_EVENTS):
             events[reference].append(digest)
@@ -64,8 +69,8 @@ def gather(site: Installation, client: Client, licences: list[str]) -> Evidence:
             events=dict(events),
             files={pk: hash_of("signatory", f"files/{pk}/") for pk in column("SELECT id FROM submissions_document")},
             directions=column(_DIRECTIONS),
-            written=[Message(*row) for row in database.execute("SELECT recipient, subject, body FROM common_email")],
-            delivered=[_read(path) for path in site.messages_accepted()],
+            written=written,
+            delivered=delivered,
             revisions=column("SELECT count(*) FROM calculations_revision")[0],
             uncomputed=column(_UNCOMPUTED),
             adjustments={code: _adjustment(client, code) for code in licences},
@@ -74,6 +79,20 @@ def gather(site: Installation, client: Client, licences: list[str]) -> Evidence:
                 for reference, pk, digest in database.execute(_LETTERS)
             },
         )
+
+
+def _mail(site: Installation, database: Connection[Any]) -> tuple[list[Message], list[tuple[Message, str]]]:
+    """The sweep can write a reminder at any moment, so both are read again until none came in between."""
+    written: list[Message] = []
+    journal: list[Path] = []
+
+    def is_still() -> bool:
+        sent = database.execute("SELECT recipient, subject, body FROM common_email WHERE done_at IS NOT NULL")
+        written[:], journal[:] = [Message(*row) for row in sent], site.messages_accepted()
+        return database.execute("SELECT count(*) FROM common_email").fetchone() == (len(written),)
+
+    wait_until(is_still, "the last emails to be sent")
+    return written, [_read(path) for path in journal]
 
 
 def _read(path: Path) -> tuple[Message, str]:
