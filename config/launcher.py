@@ -110,10 +110,10 @@ def _services(port: int) -> list[Service]:
         stale.unlink()
     # Waitress takes in a whole body before the application can refuse it.
     largest = f"--max-request-body-size={limits.BODY_WITH_FILES_BYTES}"
+    # The settings say which of a proxy's headers to believe. Waitress would drop them all.
+    options = [f"--listen={HOST}:{port}", "--threads=8", largest, "--no-clear-untrusted-proxy-headers"]
     return [
-        Service(
-            "web server", ["waitress", f"--listen={HOST}:{port}", "--threads=8", largest, "config.wsgi:application"]
-        ),
+        Service("web server", ["waitress", *options, "config.wsgi:application"]),
         Service("worker", [*celery, "worker", "--pool=solo", "--loglevel=WARNING", *alone]),
         Service("scheduler", [*celery, "beat", f"--schedule={schedule}", "--loglevel=WARNING"]),
     ]
