@@ -9,7 +9,8 @@ from allauth.mfa.adapter import DefaultMFAAdapter
 from allauth.mfa.models import Authenticator
 from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
 from allauth.mfa.totp.internal import auth as totp
-from allauth.mfa.utils import decrypt, is_mfa_enabled
+from allauth.mfa.utils import decrypt, encrypt, is_mfa_enabled
+from django.conf import settings
 from django.db import transaction
 from django.utils.crypto import constant_time_compare
 
@@ -38,7 +39,10 @@ def is_set_up(user: User) -> bool:
 
 def codes_left(user: User) -> int:
     held = Authenticator.objects.filter(user=user, type=_RECOVERY).first()
-    return len(RecoveryCodes(held).get_unused_codes()) if held else 0
+    try:
+        return len(RecoveryCodes(held).get_unused_codes()) if held else 0
+    except Unreadable:
+        return 0
 
 
 def new_key() -> str:
@@ -86,12 +90,22 @@ def check(*, user: User, answers: Mapping[str, Any]) -> None:
 def _take(user: User, code: str) -> bool:
     _lock(user)
     held = {each.type: each for each in Authenticator.objects.filter(user=user)}
+    if settings.SECRET_KEY_FALLBACKS:
+        for each in held.values():
+            _seal_again(each)
     if app := held.get(_APP):
         step = _step_of(code, decrypt(app.data["secret"]))
         if step is not None and step > app.data.get("last_step", 0):
             _spend(app, step)
             return True
     return _RECOVERY in held and bool(RecoveryCodes(held[_RECOVERY]).validate_code(code))
+
+
+def _seal_again(held: Authenticator) -> None:
+    """Under the current secret key, so that an old one can be dropped once everyone has signed in."""
+    name = "secret" if held.type == _APP else "seed"
+    held.data[name] = encrypt(decrypt(held.data[name]))
+    held.save(update_fields=["data"])
 
 
 def _step_of(code: str, key: str) -> int | None:

@@ -90,7 +90,7 @@ def test_a_promotion_takes_hold_of_the_session_and_the_tokens(people, clock):
 
 
 def test_a_colleague_or_the_command_resets_it(people, settings):
-    (admin, _, _), (approver, _, codes) = enrolled("admin"), enrolled("approver")
+    (admin, _, own_codes), (approver, _, codes) = enrolled("admin"), enrolled("approver")
     program, waiting = program_of(approver), signed_in("approver")
     assert admin.post(reverse("reset-second-factor", args=[people["admin"].pk])).status_code == 403
     admin.post(reverse("reset-second-factor", args=[people["approver"].pk]))
@@ -103,7 +103,9 @@ def test_a_colleague_or_the_command_resets_it(people, settings):
     old, settings.SECRET_KEY = settings.SECRET_KEY, "another"
     assert "secret key has changed" in give_code(signed_in("admin"), "123456").text
     settings.SECRET_KEY_FALLBACKS = [old]
-    assert "not right" in give_code(signed_in("admin"), "1234567").text
+    assert is_in(signed_in("admin", own_codes[0]))
+    settings.SECRET_KEY_FALLBACKS = []
+    assert is_in(signed_in("admin", own_codes[1]))
     call_command("reset_second_factor", "Admin@example.org")
     assert not Authenticator.objects.exists()
     with pytest.raises(CommandError, match="has no account"):
