@@ -76,7 +76,7 @@ class User(AbstractBaseUser):
 
     @property
     def needs_second_factor(self) -> bool:
-        return not settings.DEMO and self.has_role(*settings.SECOND_FACTOR_ROLES)
+        return not settings.DEMO and self.has_role(*map(Role, settings.SECOND_FACTOR_ROLES))
 
     def _get_session_auth_hash(self, secret: str | None = None) -> str:
         """Django compares this with the session's copy on every request."""
