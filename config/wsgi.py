@@ -1,5 +1,6 @@
 import os
 
+from django.core.exceptions import ImproperlyConfigured
 from django.core.wsgi import get_wsgi_application
 
 from config import data_dir
@@ -8,6 +9,8 @@ os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 data_dir.prepare()
 application = get_wsgi_application()
 
-from parties.production import refuse_unsafe_start  # noqa: E402
+from parties.production import refusal  # noqa: E402
 
-refuse_unsafe_start()
+# An error stops gunicorn altogether. If the worker only exited, gunicorn would start another, for ever.
+if reason := refusal():
+    raise ImproperlyConfigured(reason)

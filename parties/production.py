@@ -15,13 +15,18 @@ _PLACEHOLDERS = ("insecure", "change", "replace", "example", "default")
 
 
 def refuse_unsafe_start() -> None:
-    """For the web server, the worker and beat. Other commands still run, since they may be what mends it."""
-    if settings.PRODUCTION and (found := dangers()):
-        heading = "Licence Docket will not start in production (an https DOCKET_SITE_URL, or DOCKET_PRODUCTION=1):"
-        sys.exit("\n- ".join([heading, *found]))
+    """For processes that keep running. Other commands still run, since they may be what mends it."""
+    if reason := refusal():
+        sys.exit(reason)
 
 
-def dangers() -> list[str]:
+def refusal() -> str:
+    """Blank if it may start."""
+    heading = "Licence Docket will not start in production (an https DOCKET_SITE_URL, or DOCKET_PRODUCTION=1):"
+    return "\n- ".join([heading, *found]) if settings.PRODUCTION and (found := _dangers()) else ""
+
+
+def _dangers() -> list[str]:
     found = []
     if settings.DEMO:
         found.append("Demo mode lets anyone sign in as anyone. Unset DOCKET_DEMO, or use `docket run --no-demo`.")

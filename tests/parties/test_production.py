@@ -41,11 +41,12 @@ def test_the_deployment_checks_are_clean_behind_a_proxy(tmp_path):
     [
         ("-m config.wsgi", {"DOCKET_SITE_URL": "https://docket.example.org"}),
         ("manage.py celery worker --pool=solo", {"DOCKET_PRODUCTION": "1"}),
-        ("manage.py celery beat", {"DOCKET_PRODUCTION": "1"}),
+        ("manage.py celery beat --schedule={folder}/schedule", {"DOCKET_PRODUCTION": "1"}),
     ],
 )
 def test_no_process_starts_unsafely_in_production(tmp_path, arguments, variables):
-    done = run(tmp_path, *arguments.split(), DOCKET_DEMO="1", DOCKET_DEBUG="1", DOCKET_SECRET_KEY="secret", **variables)
+    arguments = [each.format(folder=tmp_path) for each in arguments.split()]
+    done = run(tmp_path, *arguments, DOCKET_DEMO="1", DOCKET_DEBUG="1", DOCKET_SECRET_KEY="secret", **variables)
     assert done.returncode == 1
     assert all(words in done.stdout + done.stderr for words in ("Demo mode", "Debug pages", "A secret key is short"))
 
