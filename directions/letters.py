@@ -43,8 +43,11 @@ def ensure_pdf(letter: Letter) -> LetterFile:
         with transaction.atomic():
             made.save()
     except IntegrityError:
-        made.file.delete(save=False)
-        return LetterFile.objects.get(letter=letter)
+        first = LetterFile.objects.get(letter=letter)
+        # In a bucket, two writers can be given the same name.
+        if made.file.name != first.file.name:
+            made.file.delete(save=False)
+        return first
     return made
 
 

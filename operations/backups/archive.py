@@ -53,7 +53,7 @@ def unknown_among(migrations: list[tuple[str, str]]) -> list[str]:
 
 def models_at(migrations: list[tuple[str, str]]) -> dict[str, type[Model]]:
     """The tables as those migrations left them, which may not be as this release's code has them."""
-    state = MigrationLoader(connection).project_state(migrations)  # type: ignore[arg-type]
+    state = MigrationLoader(connection).project_state(migrations)
     return {
         model._meta.label_lower: model
         for model in state.apps.get_models(include_auto_created=True)

@@ -62,7 +62,7 @@ def _check_members(source: ZipFile, manifest: Manifest) -> None:
         if member not in held or ".." in member.split("/") or "//" in member:
             raise Refused(f"The backup is damaged: it lacks {member}.")
         with source.open(member) as file:
-            if hashlib.file_digest(file, "sha256").hexdigest() != sha256:  # type: ignore[arg-type]
+            if hashlib.file_digest(file, "sha256").hexdigest() != sha256:  # type: ignore[call-overload]
                 raise Refused(f"The backup is damaged: {member} does not give its hash.")
 
 
@@ -93,7 +93,7 @@ def _copy_files(source: ZipFile, manifest: Manifest) -> None:
 def _build_tables(manifest: Manifest) -> None:
     """An unused database may have been migrated already, and further than the backup."""
     if applied := sorted(MigrationRecorder(connection).applied_migrations()):
-        models = [*apps.get_models(include_auto_created=True), *archive.models_at(applied).values()]
+        models: list[Any] = [*apps.get_models(include_auto_created=True), *archive.models_at(applied).values()]
         ours = {model._meta.db_table for model in [*models, MigrationRecorder.Migration]}
         with connection.schema_editor() as editor:
             for table in ours & set(connection.introspection.table_names()):

@@ -38,7 +38,7 @@ def verify(*, quick: bool = False) -> Report:
         )
         named: set[object] = set()
         for fault in found:
-            identities = {(fault.table, fault.row)} if fault.row else set()
+            identities: set[object] = {(fault.table, fault.row)} if fault.row else set()
             if not named & (identities or {fault.record}):
                 report.faults.append(fault)
             named |= {fault.record, *identities}
