@@ -36,10 +36,16 @@ def test_the_table_lists_every_route_and_lets_auditors_change_only_what_is_their
     assert by_auditors == AN_AUDITORS_OWN
 
 
-def test_every_role_reads_and_writes_what_the_table_says_and_no_more(people, new_world, time_machine, monkeypatch):
-    """One test, so that the data is made once. It lists every fault that it finds."""
-    # The test client would otherwise copy the context of every template, for thousands of pages.
+@pytest.fixture
+def cheap_requests(monkeypatch, settings):
+    """Thousands are made, and each would otherwise fetch its session and copy the context of every template."""
+    settings.SESSION_ENGINE = "django.contrib.sessions.backends.signed_cookies"
     monkeypatch.setattr(Template, "_render", lambda template, context: template.nodelist.render(context))
+
+
+@pytest.mark.usefixtures("cheap_requests")
+def test_every_role_reads_and_writes_what_the_table_says_and_no_more(people, new_world, time_machine):
+    """One test, so that the data is made once. It lists every fault that it finds."""
     scenes, faults = build(people, new_world, time_machine), []
     for route in routes():
         scene = scenes[route.family]
@@ -124,7 +130,7 @@ def taking_steps(scene):
     for key, step in steps_of(WPA).items():
         allowed = {role.value for role in step.roles} | ({"officer"} if step.side == "filer" else set())
         assert allowed <= (FILER | {"officer"} if step.side == "filer" else DECIDER) - {"auditor", "filer-auditor"}
-        for role in scene.users:
+        for role in sorted(FILER | DECIDER):
             reply = ask(scene.clients[role], "POST", route.path(scene, step_key=key), **body_for(route))
             yield from (f"step {key}: {fault}" for fault in judged(route, "POST", role, reply, allowed))
 

@@ -1,10 +1,12 @@
 import os
 import re
+import runpy
 import subprocess
 import sys
 
 import pytest
 from django.conf import settings as real_settings
+from django.core.exceptions import ImproperlyConfigured
 
 from parties.models import User
 from parties.production import refuse_unsafe_start
@@ -12,8 +14,10 @@ from tests.system.servers import PATIENCE_SECONDS, ROOT
 
 BEHIND_A_PROXY = """
 from config.wsgi import application
+from django.conf import settings
 from django.core.management import call_command
 from django.test import Client
+assert settings.PRODUCTION
 call_command("check", deploy=True, fail_level="DEBUG")
 client = Client(headers={"Host": "docket.example.org"})
 print(client.get("/sign-in/")["Location"])
@@ -36,17 +40,10 @@ def test_the_deployment_checks_are_clean_behind_a_proxy(tmp_path):
         assert words in done.stdout
 
 
-@pytest.mark.parametrize(
-    ("arguments", "variables"),
-    [
-        ("-m config.wsgi", {"DOCKET_SITE_URL": "https://docket.example.org"}),
-        ("manage.py celery worker --pool=solo", {"DOCKET_PRODUCTION": "1"}),
-        ("manage.py celery beat --schedule={folder}/schedule", {"DOCKET_PRODUCTION": "1"}),
-    ],
-)
-def test_no_process_starts_unsafely_in_production(tmp_path, arguments, variables):
-    arguments = [each.format(folder=tmp_path) for each in arguments.split()]
-    done = run(tmp_path, *arguments, DOCKET_DEMO="1", DOCKET_DEBUG="1", DOCKET_SECRET_KEY="secret", **variables)
+@pytest.mark.parametrize("process", ["worker", "beat"])
+def test_neither_celery_process_starts_unsafely_in_production(tmp_path, process):
+    unsafe = {"DOCKET_PRODUCTION": "1", "DOCKET_DEMO": "1", "DOCKET_DEBUG": "1", "DOCKET_SECRET_KEY": "secret"}
+    done = run(tmp_path, "manage.py", "celery", process, f"--schedule={tmp_path}/schedule", **unsafe)
     assert done.returncode == 1
     assert all(words in done.stdout + done.stderr for words in ("Demo mode", "Debug pages", "A secret key is short"))
 
@@ -59,8 +56,8 @@ def test_demo_accounts_and_weak_keys_stop_only_production(people, settings):
         with pytest.raises(SystemExit, match="A secret key"):
             refuse_unsafe_start()
     User.objects.filter(email="officer@example.org").update(is_demo=True)
-    with pytest.raises(SystemExit, match="holds the demo's accounts"):
-        refuse_unsafe_start()
+    with pytest.raises(ImproperlyConfigured, match="holds the demo's accounts"):
+        runpy.run_path(str(ROOT / "config" / "wsgi.py"))
     settings.PRODUCTION = False
     refuse_unsafe_start()
 

@@ -1,8 +1,8 @@
 """Finding every route in the URL patterns, and asking one without changing anything."""
 
 import re
+from copy import deepcopy
 from dataclasses import dataclass
-from http.cookies import SimpleCookie
 
 from django.db import connection, transaction
 from django.urls import URLResolver, get_resolver, reverse
@@ -44,7 +44,7 @@ def routes(resolver=None, prefix=""):
 
 def ask(client, method, path, **options):
     """The reply, with the tables that were `changed` for it. The change is undone, as is any to the cookies."""
-    changed, cookies = set(), SimpleCookie(client.cookies)
+    changed, cookies = set(), deepcopy(client.cookies)
 
     def watch(execute, sql, *rest):
         changed.update(_CHANGE.findall(sql)[:1])
@@ -54,5 +54,5 @@ def ask(client, method, path, **options):
         reply = getattr(client, method.lower())(path, **options)
         reply.body = reply.getvalue()
         transaction.set_rollback(True)
-    client.cookies, reply.changed = cookies, changed - {"django_session"}
+    client.cookies, reply.changed = cookies, changed
     return reply
