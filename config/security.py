@@ -65,7 +65,7 @@ SESSION_LONGEST_SECONDS = _at_least_one("DOCKET_SESSION_HOURS", 12) * 3600
 SESSION_EXPIRE_AT_BROWSER_CLOSE = True
 
 SECOND_FACTOR_ROLES = ("approver", "administrator")
-MFA_ADAPTER = "parties.second_factor.SealingAdapter"
+MFA_ADAPTER = "parties.second_factor.EncryptingAdapter"
 MFA_TOTP_ISSUER = "Licence Docket"
 MFA_TOTP_TOLERANCE = 1
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None

@@ -19,8 +19,8 @@ from rest_framework.views import APIView
 
 from common.errors import Conflict, Invalid, Refused, Throttled
 from common.locks import take_named_lock
+from parties.encryption import Unreadable, decrypt, encrypt
 from parties.models import StoredAnswer
-from parties.sealing import Unreadable, seal, unseal
 from parties.senders import sender_of
 from parties.tokens import hash_of
 
@@ -110,7 +110,7 @@ class _OnceOnly(APIView):
 def _store(claim: StoredAnswer, response: HttpResponse) -> None:
     claim.status, claim.headers = response.status_code, dict(response.headers)
     # An answer can hold a secret that is otherwise stored only as a hash, such as a feed's address.
-    claim.sealed_body = seal(response.content)
+    claim.encrypted_body = encrypt(response.content)
     claim.expires_at = timezone.now() + timedelta(hours=KEPT_HOURS)
     claim.save()
 
@@ -119,7 +119,7 @@ def _replay(first: StoredAnswer, fingerprint: str) -> HttpResponse:
     if first.fingerprint != fingerprint:
         raise Refused(f"That {HEADER} has been used for a different request. Use a new key for each action.")
     try:
-        body = unseal(first.sealed_body)
+        body = decrypt(first.encrypted_body)
     except Unreadable:
         raise Conflict(f"This request was answered with status {first.status}, but the answer is lost.") from None
     return HttpResponse(body, status=first.status, headers={**first.headers, REPLAY_HEADER: "true"})

@@ -156,7 +156,7 @@ class StoredAnswer(models.Model):
     fingerprint = models.CharField(max_length=64)
     status = models.PositiveSmallIntegerField()
     headers = models.JSONField()
-    sealed_body = models.TextField()
+    encrypted_body = models.TextField()
     expires_at = models.DateTimeField(db_index=True)
 
     def __str__(self) -> str:

@@ -17,20 +17,20 @@ from django.utils.crypto import constant_time_compare
 from common.errors import Invalid, Refused
 from common.locks import take_named_lock
 from parties import sessions, throttle
+from parties.encryption import Unreadable, decrypt, encrypt
 from parties.forms import CodeForm
 from parties.models import User
 from parties.notices import tell_of_change
-from parties.sealing import Unreadable, seal, unseal
 
 _APP, _RECOVERY = Authenticator.Type.TOTP, Authenticator.Type.RECOVERY_CODES
 
 
-class SealingAdapter(DefaultMFAAdapter):
+class EncryptingAdapter(DefaultMFAAdapter):
     def encrypt(self, text: str) -> str:
-        return seal(text.encode())
+        return encrypt(text.encode())
 
     def decrypt(self, encrypted_text: str) -> str:
-        return unseal(encrypted_text).decode()
+        return decrypt(encrypted_text).decode()
 
 
 def is_set_up(user: User) -> bool:
@@ -51,7 +51,7 @@ def new_key() -> str:
 
 def qr_code(user: User, key: str) -> str:
     """As the address of an image."""
-    adapter = SealingAdapter()
+    adapter = EncryptingAdapter()
     picture = adapter.build_totp_svg(adapter.build_totp_url(user, key))
     return f"data:image/svg+xml;base64,{base64.b64encode(picture.encode()).decode()}"
 
@@ -92,7 +92,7 @@ def _take(user: User, code: str) -> bool:
     held = {each.type: each for each in Authenticator.objects.filter(user=user)}
     if settings.SECRET_KEY_FALLBACKS:
         for each in held.values():
-            _seal_again(each)
+            _encrypt_again(each)
     if app := held.get(_APP):
         step = _step_of(code, decrypt(app.data["secret"]))
         if step is not None and step > app.data.get("last_step", 0):
@@ -101,7 +101,7 @@ def _take(user: User, code: str) -> bool:
     return _RECOVERY in held and bool(RecoveryCodes(held[_RECOVERY]).validate_code(code))
 
 
-def _seal_again(held: Authenticator) -> None:
+def _encrypt_again(held: Authenticator) -> None:
     """Under the current secret key, so that an old one can be dropped once everyone has signed in."""
     name = "secret" if held.type == _APP else "seed"
     held.data[name] = encrypt(decrypt(held.data[name]))

@@ -13,7 +13,7 @@ class Migration(migrations.Migration):
                 ("fingerprint", models.CharField(max_length=64)),
                 ("status", models.PositiveSmallIntegerField()),
                 ("headers", models.JSONField()),
-                ("sealed_body", models.TextField()),
+                ("encrypted_body", models.TextField()),
                 ("expires_at", models.DateTimeField(db_index=True)),
             ],
         ),

@@ -14,8 +14,8 @@ from common.today import current_date
 from common.views import form_page
 from parties import passwords, second_factor, sessions
 from parties.access import signed_in
+from parties.encryption import decrypt, encrypt
 from parties.forms import CodeForm, EnrolmentForm, LateEnrolmentForm
-from parties.sealing import seal, unseal
 from parties.senders import sender_of
 from parties.views.signing_in import next_page, onward
 
@@ -31,7 +31,7 @@ def set_up(request: HttpRequest) -> HttpResponse:
         auth.logout(request)
         return redirect_to_login(next_page(request))
     # It stays the same on a reload, since the app may have it already.
-    key = unseal(request.session.setdefault(_KEY, seal(second_factor.new_key().encode()))).decode()
+    key = decrypt(request.session.setdefault(_KEY, encrypt(second_factor.new_key().encode()))).decode()
     # Otherwise whoever found a screen unlocked could put their own app on the account.
     form = EnrolmentForm if sessions.is_fresh(request) else LateEnrolmentForm
 

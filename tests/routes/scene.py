@@ -139,6 +139,7 @@ def _of_a_licence(people, world, holiday_id):
         "what_if_id": what_ifs.create(user=users["signatory"], code="NSL", answers={"name": "PRIVATE"}).pk,
         "group_key": "general",
         "form": "scenario",
+        "mark": "0" * 64,
         "report_key": "open-cases",
         "file_type": "csv",
     }

@@ -59,7 +59,7 @@ READERS = _by_route(
         log-template log-upload case receipt case-working document letter agreement quote quote-working bundle
         api:licence api:figures api:ledger api:revisions api:revision api:working api:history api:comparison
         api:download-result api:what-ifs api:procedures api:openings api:log api:log-template api:case api:document
-        api:directions api:letters api:letter api:agreement api:quote api:bundle
+        api:directions api:letters api:letter api:agreement api:quote api:bundle mark api:mark
         """,
     ),
     (
@@ -99,7 +99,7 @@ READERS = _by_route(
         admin:calculations_indexrelease_change admin:calculations_entry_changelist admin:calculations_entry_change
         admin:calculations_bankratefile_changelist admin:calculations_bankratefile_change
         admin:calculations_pricefile_changelist admin:calculations_pricefile_change admin:common_holiday_changelist
-        admin:common_holiday_change api:reference-data
+        admin:common_holiday_change api:reference-data service api:service
         """,
     ),
 )
@@ -163,7 +163,7 @@ WRITERS = _by_route(
     (DECIDING, "step api:step api:step-upload"),
     (only("officer"), "runs run api:runs api:resume-run"),
     (only("preparer", "signatory", "officer", "rival"), "propose-modification api:propose-modification"),
-    (DECIDERS_ADMINS, "reference-data api:reference-data-retries api:reference-data-skips"),
+    (DECIDERS_ADMINS, "reference-data api:reference-data-retries api:reference-data-skips service api:service-retries"),
     (FILING | DECIDING, "api:case-files"),
 )
 

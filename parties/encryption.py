@@ -8,21 +8,21 @@ from django.utils.crypto import salted_hmac
 
 
 class Unreadable(Exception):
-    """It was sealed with a secret key that this installation does not have."""
+    """It was encrypted with a secret key that this installation does not have."""
 
 
-def seal(content: bytes) -> str:
+def encrypt(content: bytes) -> str:
     return _cipher().encrypt(content).decode()
 
 
-def unseal(sealed: str) -> bytes:
+def decrypt(encrypted: str) -> bytes:
     try:
-        return _cipher().decrypt(sealed)
+        return _cipher().decrypt(encrypted)
     except InvalidToken:
         raise Unreadable from None
 
 
 def _cipher() -> MultiFernet:
     secrets = [settings.SECRET_KEY, *settings.SECRET_KEY_FALLBACKS]
-    keys = (salted_hmac("sealing", "", secret=secret, algorithm="sha256").digest() for secret in secrets)
+    keys = (salted_hmac("encryption", "", secret=secret, algorithm="sha256").digest() for secret in secrets)
     return MultiFernet([Fernet(base64.urlsafe_b64encode(key)) for key in keys])
