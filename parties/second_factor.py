@@ -16,8 +16,8 @@ from django.utils.crypto import constant_time_compare
 
 from common.errors import Invalid, Refused
 from common.locks import take_named_lock
-from parties import sessions, throttle
-from parties.encryption import Unreadable, decrypt, encrypt
+from parties import encryption, sessions, throttle
+from parties.encryption import Unreadable
 from parties.forms import CodeForm
 from parties.models import User
 from parties.notices import tell_of_change
@@ -27,10 +27,10 @@ _APP, _RECOVERY = Authenticator.Type.TOTP, Authenticator.Type.RECOVERY_CODES
 
 class EncryptingAdapter(DefaultMFAAdapter):
     def encrypt(self, text: str) -> str:
-        return encrypt(text.encode())
+        return encryption.encrypt(text.encode())
 
     def decrypt(self, encrypted_text: str) -> str:
-        return decrypt(encrypted_text).decode()
+        return encryption.decrypt(encrypted_text).decode()
 
 
 def is_set_up(user: User) -> bool:

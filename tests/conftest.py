@@ -9,6 +9,7 @@ from django.db import connection
 from common.append_only import append_only_tables
 from reports.demo.accounts import create_accounts
 from tests.cusc import add_agreement, set_up_company
+from tests.databases import markers_of
 from tests.world import SETTLED, World, import_index
 
 
@@ -19,10 +20,8 @@ def pytest_addoption(parser):
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        if {"db", "transactional_db", "site"} & set(item.fixturenames) or item.get_closest_marker("django_db"):
-            item.add_marker("database")
-        if "visitor" in item.fixturenames:
-            item.add_marker("browser")
+        for marker in markers_of(item):
+            item.add_marker(marker)
 
 
 def pytest_collection_finish():

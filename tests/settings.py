@@ -8,6 +8,7 @@ import tempfile
 _scratch = tempfile.mkdtemp(prefix="docket-tests-")
 atexit.register(shutil.rmtree, _scratch, ignore_errors=True)
 os.environ.update(DOCKET_DATA_DIR=_scratch, DOCKET_DEMO="0", DOCKET_SITE_URL="http://testserver")
+os.environ.update(DOCKET_LOG_REQUESTS="0")
 # No test, and no process that a test starts, may call a real publisher.
 os.environ.update(DOCKET_FETCH="0", DOCKET_FETCH_ONS_URL="", DOCKET_FETCH_ELEXON_URL="", DOCKET_FETCH_BANK_URL="")
 

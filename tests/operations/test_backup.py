@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from common.errors import Refused
+from operations.backups.archive import table_member
 from operations.backups.restoring import restore
 from operations.backups.writing import back_up
 from operations.integrity import seals
@@ -21,11 +22,22 @@ GO_ON = "from tests.operations.sample import go_on; go_on()"
 
 def tables_in(path):
     with zipfile.ZipFile(path) as backup:
-        names = json.loads(backup.read("manifest.json"))["tables"]
-        rows = {name: [json.loads(line) for line in backup.open(f"tables/{name}.jsonl")] for name in names}
-    # PostgreSQL keeps a row's terms in another order.
-    rows["reports.searchentry"] = [[pk, sorted(terms.split())] for pk, terms in rows["reports.searchentry"]]
+        rows = {
+            name: [
+                dict(zip(part["columns"], json.loads(line), strict=True)) for line in backup.open(table_member(name))
+            ]
+            for name, part in json.loads(backup.read("manifest.json"))["tables"].items()
+        }
+    for row in rows["reports.searchentry"]:
+        # PostgreSQL keeps them in another order.
+        row["terms"] = sorted(row["terms"].split())
     return rows
+
+
+@pytest.fixture
+def site(tmp_path):
+    with Installation(tmp_path) as installation:
+        yield installation
 
 
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.stem)
@@ -40,7 +52,8 @@ def test_a_releases_data_is_migrated_whole_and_work_goes_on(site, release, tmp_p
     again = tables_in(tmp_path / "again.zip")
     for name, rows in held.items():
         # A later release may add columns, and rows of Django's own.
-        assert [row[: len(old)] for row, old in zip(again[name], rows, strict=False)] == rows, name
+        kept = [{column: row[column] for column in old} for row, old in zip(again[name], rows, strict=False)]
+        assert kept == rows, name
     assert "The record is sound." in site.docket("shell", "--no-imports", "-c", GO_ON)
 
 

@@ -78,8 +78,9 @@ def test_an_administrator_sees_failed_work_and_retries_it(world, company, settin
 
 
 @pytest.fixture
-def log():
+def log(caplog):
     """The lines that are written, as an installation that is not a demo writes them."""
+    caplog.set_level(logging.INFO, "operations.requests")
     written = io.StringIO()
     handler = logging.StreamHandler(written)
     handler.setFormatter(JsonFormatter())
