@@ -12,9 +12,9 @@ from agreements.forms import AgreementForm, NewAgreementForm
 from agreements.models import RegisterUpload, Run, RunItem
 from calculations.ledger import Position
 from calculations.serializers import FigureSerializer
-from common.api import answers_in
-from common.forms import storable_text
-from common.schema import FILE_BODY, FILE_REPLY, json_body
+from common.api import answers_in, choice_in
+from common.api_views import DownloadView
+from common.schema import FILE_BODY, SHEET_REPLY, json_body
 from common.today import current_date
 from parties.access import signed_in
 from parties.models import Licence
@@ -22,10 +22,11 @@ from submissions.api import uploads
 from submissions.uploads.parts import tables_of
 
 _SEARCH = OpenApiParameter("q", description="Words in the project's name, code or User.")
+_AGREEMENTS_SHOWN, _SECURITIES_SHOWN = ["complete", "incomplete"], ["shortfall", "releasable"]
 
 
-def _filters(request: Request) -> dict[str, str]:
-    return {"search": request.query_params.get("q", ""), "show": request.query_params.get("show", "")}
+def _filters(request: Request, shows: list[str]) -> dict[str, str]:
+    return {"search": request.query_params.get("q", ""), "show": choice_in(request, "show", shows)}
 
 
 def _agreement(request: Request, code: str, status: int = 200) -> Response:
@@ -42,14 +43,14 @@ def _run(run: Run, status: int = 200) -> Response:
     return Response(shapes.RunProgressSerializer({"run": run, "progress": runs.progress_of(run)}).data, status)
 
 
-@extend_schema(parameters=[_SEARCH, OpenApiParameter("show", enum=["complete", "incomplete"])], methods=["GET"])
+@extend_schema(parameters=[_SEARCH, OpenApiParameter("show", enum=_AGREEMENTS_SHOWN)], methods=["GET"])
 class Agreements(generics.ListAPIView[Licence]):
     """The CUSC agreements that you are party to."""
 
     serializer_class = shapes.AgreementSerializer
 
     def get_queryset(self) -> QuerySet[Licence]:
-        return access.agreements_for(signed_in(self.request), **_filters(self.request))
+        return access.agreements_for(signed_in(self.request), **_filters(self.request, _AGREEMENTS_SHOWN))
 
     @extend_schema(
         summary="Create an agreement", request=json_body(NewAgreementForm), responses={201: shapes.AgreementSerializer}
@@ -76,9 +77,9 @@ class Agreement(APIView):
         return _agreement(request, code)
 
 
-class AgreementTemplate(APIView):
+class AgreementTemplate(DownloadView):
     @extend_schema(
-        summary="A spreadsheet for stages, works and spend", parameters=uploads.TEMPLATE_QUERY, responses=FILE_REPLY
+        summary="A spreadsheet for stages, works and spend", parameters=uploads.TEMPLATE_QUERY, responses=SHEET_REPLY
     )
     def get(self, request: Request) -> FileResponse:
         access.require_keeper(signed_in(request), "create or change an agreement")
@@ -114,13 +115,13 @@ class Quote(APIView):
 
 @extend_schema(
     summary="The register of securities",
-    parameters=[_SEARCH, OpenApiParameter("show", enum=["shortfall", "releasable"])],
+    parameters=[_SEARCH, OpenApiParameter("show", enum=_SECURITIES_SHOWN)],
 )
 class Securities(generics.ListAPIView[Licence]):
     serializer_class = shapes.SecuritySerializer
 
     def get_queryset(self) -> QuerySet[Licence]:
-        return access.securities_for(signed_in(self.request), **_filters(self.request))
+        return access.securities_for(signed_in(self.request), **_filters(self.request, _SECURITIES_SHOWN))
 
 
 class Uploads(APIView):
@@ -185,7 +186,7 @@ class RunItems(generics.ListAPIView[RunItem]):
 
     def get_queryset(self) -> QuerySet[RunItem]:
         items = access.run_for(signed_in(self.request), self.kwargs["run_id"]).items.select_related("licence")
-        state = storable_text(self.request.query_params.get("state", ""))
+        state = choice_in(self.request, "state", RunItem.State.values)
         return items.filter(state=state) if state else items
 
 

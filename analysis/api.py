@@ -2,6 +2,7 @@ from datetime import date
 
 from django.db.models import QuerySet
 from django.http import FileResponse
+from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import generics
 from rest_framework.request import Request
@@ -15,11 +16,14 @@ from analysis.models import WhatIf
 from analysis.variation import Variation
 from calculations import results
 from common.api import answers_in
-from common.schema import FILE_REPLY, json_body
+from common.api_views import DownloadView
+from common.downloads import XLSX
+from common.schema import file_reply, json_body
 from common.today import current_date
 from parties.access import licence_for, signed_in
 
 _FORM = OpenApiParameter("form", location=OpenApiParameter.PATH, enum=["workbook", "scenario"])
+_FILE = file_reply(XLSX) | {(200, "application/json"): OpenApiTypes.OBJECT}
 
 
 class Known(APIView):
@@ -50,8 +54,8 @@ class Comparison(APIView):
         return Response(shapes.ComparisonSerializer(found).data)
 
 
-class Download(APIView):
-    @extend_schema(summary="A result as a live workbook or a scenario file", parameters=[_FORM], responses=FILE_REPLY)
+class Download(DownloadView):
+    @extend_schema(summary="A result as a live workbook or a scenario file", parameters=[_FORM], responses=_FILE)
     def get(self, request: Request, code: str, number: int, form: str) -> FileResponse:
         revision = results.revision_for(signed_in(request), code, number)
         return downloads.download(downloads.Subject.of(revision), form, current_date())
@@ -120,8 +124,8 @@ class Refresh(APIView):
         return _variation(what_ifs.refresh(user=signed_in(request), what_if_id=what_if_id))
 
 
-class WhatIfDownload(APIView):
-    @extend_schema(summary="It, as a live workbook or a scenario file", parameters=[_FORM], responses=FILE_REPLY)
+class WhatIfDownload(DownloadView):
+    @extend_schema(summary="It, as a live workbook or a scenario file", parameters=[_FORM], responses=_FILE)
     def get(self, request: Request, what_if_id: int, form: str) -> FileResponse:
         what_if = what_ifs.what_if_for(signed_in(request), what_if_id)
         return downloads.download(downloads.Subject.supposed(what_if), form, current_date())

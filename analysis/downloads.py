@@ -14,9 +14,8 @@ from calculations.engine.workbook import Cover, write_workbook
 from calculations.ledger import Position
 from calculations.models import Revision
 from calculations.regimes.ledger_file import as_ledger_file
+from common.downloads import XLSX
 from common.formats import long_date
-
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """What every API route shares: exact JSON in, and one shape of error out."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import asdict
 from decimal import Decimal, InvalidOperation
 from typing import IO, Any
@@ -13,6 +13,7 @@ from rest_framework.response import Response
 
 from common import limits
 from common.errors import Invalid, Problem, Rejected
+from common.formats import listing
 from common.forms import storable_text
 from common.json_size import check_json_size
 
@@ -40,6 +41,13 @@ class ExactJSONParser(parsers.JSONParser):
 def answers_in(request: Request) -> dict[str, Any]:
     """The parser has already refused any body that is not an object."""
     return dict(request.data)
+
+
+def choice_in(request: Request, name: str, choices: Collection[str]) -> str:
+    """A filter in the query, or nothing. A slip is refused, since the list would look like an answer to it."""
+    if (chosen := request.query_params.get(name, "")) and chosen not in choices:
+        raise Invalid(f"Leave this out, or give {listing(choices, 'or')}.", field=name)
+    return chosen
 
 
 class Shape(serializers.Serializer[Any]):

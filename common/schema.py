@@ -8,16 +8,21 @@ from drf_spectacular.types import OpenApiTypes
 
 from common import fields
 from common.api import ProblemSerializer
+from common.downloads import XLSX
 
 _FAILURES = {
     "400": "An answer is missing or cannot be read.",
     "401": "No valid token or session.",
     "403": "Your role may not do this.",
     "404": "It does not exist, or you may not see it.",
+    "406": "The Accept header does not allow JSON.",
+    "413": "The body is too large.",
+    "422": "The legal text or the state of the case does not allow it.",
+    "429": "Too much has come from one place in too short a time.",
 }
 _WRITE_FAILURES = {
     "409": "It has changed since the version that you sent.",
-    "422": "The legal text or the state of the case does not allow it.",
+    "415": "The body is not of the type that this takes.",
 }
 
 
@@ -26,14 +31,22 @@ class DocketSchema(AutoSchema):
         operation = super().get_operation(*args, **kwargs)
         if operation is not None:
             problem = self.resolve_serializer(ProblemSerializer, "response").ref
-            errors = {"type": "object", "properties": {"errors": {"type": "array", "items": problem}}}
+            errors = {
+                "type": "object",
+                "properties": {"errors": {"type": "array", "items": problem}},
+                "required": ["errors"],
+            }
             for status, meaning in (_FAILURES | (_WRITE_FAILURES if self.method != "GET" else {})).items():
                 reply = {"description": meaning, "content": {"application/json": {"schema": errors}}}
                 operation["responses"].setdefault(status, reply)
         return operation
 
 
-FILE_REPLY = {(200, "application/octet-stream"): OpenApiTypes.BINARY}
+def file_reply(*content_types: str) -> dict[Any, Any]:
+    return {(200, content_type): OpenApiTypes.BINARY for content_type in content_types}
+
+
+SHEET_REPLY = file_reply(XLSX, "text/csv")
 FILE_BODY = {
     "multipart/form-data": {
         "type": "object",

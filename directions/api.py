@@ -1,16 +1,15 @@
-from typing import Any
-
 from django.db.models import QuerySet
 from django.http import FileResponse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
-from rest_framework import generics, permissions, serializers
+from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from calculations.serializers import ChangeSerializer
-from common.api import Shape, answers_in
-from common.schema import FILE_REPLY, json_body
+from common.api import Shape, answers_in, choice_in
+from common.api_views import DownloadView, PublicView
+from common.schema import file_reply, json_body
 from common.today import current_date
 from directions import letters, outsiders, register
 from directions.models import Direction, Letter, Publication
@@ -94,15 +93,10 @@ class Letters(generics.ListAPIView[Letter]):
         return letters.letters_of(case_for(signed_in(self.request), self.kwargs["reference"]))
 
 
-class LetterPdf(APIView):
-    @extend_schema(summary="A letter, as a PDF", responses=FILE_REPLY)
+class LetterPdf(DownloadView):
+    @extend_schema(summary="A letter, as a PDF", responses=file_reply("application/pdf"))
     def get(self, request: Request, reference: str, letter_id: int) -> FileResponse:
         return cases.letter(request._request, reference, letter_id)
-
-
-class _Public(APIView):
-    authentication_classes: list[Any] = []
-    permission_classes = [permissions.AllowAny]
 
 
 @extend_schema(
@@ -112,21 +106,21 @@ class _Public(APIView):
         OpenApiParameter("type", enum=Publication.Type.values),
     ],
 )
-class Register(_Public, generics.ListAPIView[Publication]):
+class Register(PublicView, generics.ListAPIView[Publication]):
     serializer_class = PublicationSerializer
 
     def get_queryset(self) -> QuerySet[Publication]:
-        asked = self.request.query_params
-        return register.publications(search=asked.get("q", ""), kind=asked.get("type", ""))
+        kind = choice_in(self.request, "type", Publication.Type.values)
+        return register.publications(search=self.request.query_params.get("q", ""), kind=kind)
 
 
-class RegisterEntry(_Public):
+class RegisterEntry(PublicView):
     @extend_schema(summary="One entry in the public register", responses=PublicationSerializer)
     def get(self, request: Request, public_slug: str) -> Response:
         return Response(PublicationSerializer(register.publication(public_slug)).data)
 
 
-class PublicResponses(_Public):
+class PublicResponses(PublicView):
     @extend_schema(
         summary="Respond to a public consultation",
         description="It counts once the link in the email has been used. Too many give 429.",

@@ -2,13 +2,14 @@ from typing import Any
 
 from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema
-from rest_framework import generics, permissions, serializers
+from rest_framework import generics, serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from agreements.access import require_company
 from common.api import Shape, answers_in
+from common.api_views import PublicView
 from common.errors import Refused
 from common.schema import json_body
 from common.today import current_date
@@ -81,13 +82,8 @@ class CuscAuthoritySerializer(Shape):
     confidential_responses = serializers.IntegerField(help_text="How many are held.")
 
 
-class _Public(APIView):
-    authentication_classes: list[Any] = []
-    permission_classes = [permissions.AllowAny]
-
-
 @extend_schema(summary="CUSC modifications that have been accepted", responses=ModificationSerializer(many=True))
-class Modifications(_Public, generics.ListAPIView[Case]):
+class Modifications(PublicView, generics.ListAPIView[Case]):
     serializer_class = ModificationSerializer
 
     def get_queryset(self) -> QuerySet[Case]:
@@ -97,14 +93,14 @@ class Modifications(_Public, generics.ListAPIView[Case]):
         return listed(super().paginate_queryset(queryset) or (), current_date())
 
 
-class ModificationDetail(_Public):
+class ModificationDetail(PublicView):
     @extend_schema(summary="All that is public about a modification", responses=ModificationDetailSerializer)
     def get(self, request: Request, public_slug: str) -> Response:
         [found] = listed([access.public_modification(public_slug)], current_date())
         return Response(ModificationDetailSerializer(found).data)
 
 
-class Responses(_Public):
+class Responses(PublicView):
     @extend_schema(
         summary="Respond to a modification's consultation",
         description="It must be sent by 5pm on the last day, and counts once the link in the email has been used.",

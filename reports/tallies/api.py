@@ -5,14 +5,14 @@ from django.http import StreamingHttpResponse
 from django.urls import reverse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import serializers
-from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.pagination import PageNumberPagination
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from common.api import Shape
-from common.schema import FILE_REPLY
+from common.api_views import DownloadView
+from common.schema import SHEET_REPLY
 from common.today import current_date
 from common.wording import say
 from parties.access import signed_in
@@ -139,26 +139,17 @@ class ReportCases(APIView):
         return pages.get_paginated_response([{key: _exact(cell) for key, cell in each.items()} for each in records])
 
 
-class _WhateverIsAccepted(DefaultContentNegotiation):
-    """The address says what kind of file it is, so a client that accepts only that kind is not turned away."""
-
-    def select_renderer(self, request: Request, renderers: Any, format_suffix: str | None = None) -> Any:
-        return renderers[0], renderers[0].media_type
-
-
-class ReportExport(APIView):
-    content_negotiation_class = _WhateverIsAccepted
-
-    @extend_schema(summary="A report, as a file", parameters=[*_FILTERS, _FILE_TYPE], responses=FILE_REPLY)
+class ReportExport(DownloadView):
+    @extend_schema(summary="A report, as a file", parameters=[*_FILTERS, _FILE_TYPE], responses=SHEET_REPLY)
     def get(self, request: Request, report_key: str, file_type: str) -> StreamingHttpResponse:
         return exports.download(exports.report_sheet(_tally(request, report_key)), file_type)
 
 
-class CasesExport(APIView):
-    content_negotiation_class = _WhateverIsAccepted
-
+class CasesExport(DownloadView):
     @extend_schema(
-        summary="The cases behind a number, as a file", parameters=[*_FILTERS, *_CELL, _FILE_TYPE], responses=FILE_REPLY
+        summary="The cases behind a number, as a file",
+        parameters=[*_FILTERS, *_CELL, _FILE_TYPE],
+        responses=SHEET_REPLY,
     )
     def get(self, request: Request, report_key: str, file_type: str) -> StreamingHttpResponse:
         return exports.download(exports.list_sheet(_behind(request, report_key)), file_type)

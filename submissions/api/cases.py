@@ -6,20 +6,23 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from common.api_views import DownloadView
 from common.downloads import attachment
 from common.errors import Refused
-from common.schema import FILE_BODY, FILE_REPLY, form_schema
+from common.schema import FILE_BODY, file_reply, form_schema
 from common.today import current_date
 from parties.access import signed_in
 from submissions import documents, stepping
 from submissions.access import case_for, deadlines_for, document_for
 from submissions.api import serializers as shapes
 from submissions.deadlines import apply_standing
+from submissions.forms import CaseForm
 from submissions.matter import Matter
 from submissions.models import Case, Deadline
 from submissions.procedures.catalogue import matter_of
 from submissions.queue import CaseFilter, case_filter
 from submissions.showing import showing
+from submissions.steps.base import Step
 
 
 def case_reply(request: Request, matter: Matter, status: int = 200) -> Response:
@@ -39,6 +42,14 @@ def case_reply(request: Request, matter: Matter, status: int = 200) -> Response:
 
 def _matter(request: Request, reference: str) -> Matter:
     return matter_of(case_for(signed_in(request), reference), current_date())
+
+
+def open_step(request: Request, reference: str, step_key: str) -> tuple[Matter, Step, CaseForm]:
+    user, matter = signed_in(request), _matter(request, reference)
+    step = stepping.step_for(matter, user, step_key)
+    if problem := stepping.blocker(matter, step):
+        raise Refused([problem])
+    return matter, step, stepping.form_for(matter, step, user)
 
 
 @extend_schema(
@@ -68,16 +79,12 @@ class CaseDetail(APIView):
 class Steps(APIView):
     @extend_schema(summary="What a step asks", responses=shapes.StepFormSerializer)
     def get(self, request: Request, reference: str, step_key: str) -> Response:
-        user, matter = signed_in(request), _matter(request, reference)
-        step = stepping.step_for(matter, user, step_key)
-        if problem := stepping.blocker(matter, step):
-            raise Refused([problem])
-        form, version = stepping.form_for(matter, step, user), stepping.version_of(matter, user)
+        matter, step, form = open_step(request, reference, step_key)
         content = {
             "step": step,
             "questions": form_schema(form),
             "suggested": step.suggested(form),
-            "version": version,
+            "version": stepping.version_of(matter, signed_in(request)),
         }
         return Response(shapes.StepFormSerializer(content).data)
 
@@ -115,8 +122,8 @@ class CaseFiles(APIView):
         return Response(shapes.FileSerializer(document).data, 201)
 
 
-class File(APIView):
-    @extend_schema(summary="Download a file of evidence", responses=FILE_REPLY)
+class File(DownloadView):
+    @extend_schema(summary="Download a file of evidence", responses=file_reply("application/octet-stream"))
     def get(self, request: Request, document_id: int) -> FileResponse:
         document = document_for(signed_in(request), document_id)
         return attachment(document.file, document.name)

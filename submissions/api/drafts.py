@@ -131,7 +131,10 @@ class DraftFiles(APIView):
 class DraftFile(APIView):
     @extend_schema(summary="Remove a file from a draft", responses={204: None})
     def delete(self, request: Request, draft_id: int, document_id: int) -> Response:
-        drafts.detach(user=signed_in(request), draft_id=draft_id, document_ids=[document_id], today=current_date())
+        user = signed_in(request)
+        # Unlike a list of keys, one key may be larger than the database can hold.
+        held = draft_for(user, draft_id).documents.filter(pk=document_id).values_list("pk", flat=True)
+        drafts.detach(user=user, draft_id=draft_id, document_ids=list(held), today=current_date())
         return Response(status=204)
 
 

@@ -11,16 +11,15 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from common.api import ProblemSerializer, Shape
-from common.errors import Refused
+from common.api_views import DownloadView
 from common.forms import Answers
-from common.schema import FILE_BODY, FILE_REPLY
+from common.schema import FILE_BODY, SHEET_REPLY
 from common.today import current_date
 from parties.access import signed_in
-from submissions import drafts, stepping
-from submissions.access import case_for, draft_for
+from submissions import drafts
+from submissions.access import draft_for
+from submissions.api.cases import open_step
 from submissions.api.serializers import CheckSerializer, FactSerializer
-from submissions.forms import CaseForm
-from submissions.procedures.catalogue import matter_of
 from submissions.uploads import blanks, previews
 from submissions.uploads.logs import Logbook
 from submissions.uploads.parts import Part, parts_of
@@ -85,8 +84,8 @@ def read_reply(request: Request, parts: Sequence[Part]) -> Response:
     return Response(ReadSerializer(read_whole(content_of(request.FILES.get(FILE)), parts)).data)
 
 
-class DraftTemplate(APIView):
-    @extend_schema(summary="A draft as a spreadsheet to fill in", parameters=TEMPLATE_QUERY, responses=FILE_REPLY)
+class DraftTemplate(DownloadView):
+    @extend_schema(summary="A draft as a spreadsheet to fill in", parameters=TEMPLATE_QUERY, responses=SHEET_REPLY)
     def get(self, request: Request, draft_id: int) -> FileResponse:
         draft = draft_for(signed_in(request), draft_id)
         parts = parts_of(drafts.form_of(draft, draft.answers, current_date()))
@@ -109,27 +108,17 @@ class DraftUpload(UploadView):
         return Response(DraftPreviewSerializer(found).data)
 
 
-def _step_form(request: Request, reference: str, step_key: str) -> tuple[str, CaseForm, Answers]:
-    user = signed_in(request)
-    matter = matter_of(case_for(user, reference), current_date())
-    step = stepping.step_for(matter, user, step_key)
-    if problem := stepping.blocker(matter, step):
-        raise Refused([problem])
-    form = stepping.form_for(matter, step, user)
-    return f"{step.label}, {matter.case}", form, step.suggested(form)
-
-
-class StepTemplate(APIView):
-    @extend_schema(summary="A step as a spreadsheet to fill in", parameters=TEMPLATE_QUERY, responses=FILE_REPLY)
+class StepTemplate(DownloadView):
+    @extend_schema(summary="A step as a spreadsheet to fill in", parameters=TEMPLATE_QUERY, responses=SHEET_REPLY)
     def get(self, request: Request, reference: str, step_key: str) -> FileResponse:
-        title, form, suggested = _step_form(request, reference, step_key)
-        return template_reply(request, title, parts_of(form), suggested)
+        matter, step, form = open_step(request, reference, step_key)
+        return template_reply(request, f"{step.label}, {matter.case}", parts_of(form), step.suggested(form))
 
 
 class StepUpload(UploadView):
     @extend_schema(summary="Read a step's answers from a spreadsheet", request=FILE_BODY, responses=ReadSerializer)
     def post(self, request: Request, reference: str, step_key: str) -> Response:
-        _, form, _ = _step_form(request, reference, step_key)
+        _, _, form = open_step(request, reference, step_key)
         return read_reply(request, parts_of(form))
 
 
@@ -137,8 +126,8 @@ def _book(request: Request, code: str, procedure_key: str) -> Logbook:
     return Logbook.of(signed_in(request), code, procedure_key, current_date())
 
 
-class LogTemplate(APIView):
-    @extend_schema(summary="A spreadsheet for entries in a log", parameters=TEMPLATE_QUERY[:1], responses=FILE_REPLY)
+class LogTemplate(DownloadView):
+    @extend_schema(summary="A spreadsheet for entries in a log", parameters=TEMPLATE_QUERY[:1], responses=SHEET_REPLY)
     def get(self, request: Request, code: str, procedure_key: str) -> FileResponse:
         book = _book(request, code, procedure_key)
         return template_reply(request, f"{book.title}, {book.licence.code}", [book.part], {})

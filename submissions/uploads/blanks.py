@@ -14,6 +14,7 @@ from django.http import FileResponse
 from django.utils.text import slugify
 
 from common import fields, limits
+from common.downloads import XLSX
 from common.errors import Invalid
 from common.formats import listing, plain
 from common.forms import Answers
@@ -21,7 +22,7 @@ from submissions.uploads.finding import ANSWER, GUIDANCE, QUESTION
 from submissions.uploads.parts import Part, Question
 from submissions.uploads.values import FORMULA_START, labels_of
 
-KINDS = {"xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "csv": "text/csv; charset=utf-8"}
+KINDS = {"xlsx": XLSX, "csv": "text/csv; charset=utf-8"}
 # Excel's own limits.
 _LONGEST_CELL, _LONGEST_NAME, _LONGEST_LIST, _LONGEST_TIP, _FIGURES = 32_767, 31, 255, 255, 15
 _HEADINGS_ROW = 3
