@@ -7,6 +7,8 @@ from datetime import date, datetime
 
 import xlsxwriter
 
+from calculations.published.text import read_sheets
+
 SHEET = "xl/worksheets/sheet1.xml"
 
 
@@ -35,6 +37,11 @@ def _write(book, sheet, row, column, cell):
         sheet.write_formula(row, column, cell[0], None, cell[1])
     else:
         sheet.write(row, column, cell[0], book.add_format({"num_format": cell[1]}))
+
+
+def read_rows(content):
+    """Those of the longest sheet."""
+    return max((sheet.rows for sheet in read_sheets(content)), key=len)
 
 
 def csv_file(rows, separator=",", encoding="utf-8"):

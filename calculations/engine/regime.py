@@ -29,6 +29,11 @@ class Finding:
     period: str = ""
     impossible: bool = False
 
+    @classmethod
+    def about(cls, reference: Reference, message: str, *, impossible: bool = False) -> "Finding":
+        period = reference.period.key if reference.period else ""
+        return cls(message, reference.term.paragraph, reference.term.symbol, period, impossible)
+
     def __str__(self) -> str:
         return f"{self.message} ({self.paragraph})"
 

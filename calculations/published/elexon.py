@@ -13,7 +13,7 @@ from calculations.published.cells import Cell, Sheet
 from calculations.published.settlement import SettlementPeriod, periods_in
 from calculations.published.spelling import Spelling
 from calculations.published.tables import ROWS_ABOVE_HEADINGS, folded, refuse_if_any, table_in
-from calculations.published.text import Unreadable, decode, read_sheets
+from calculations.published.text import Unreadable, check_json_escapes, decode, read_sheets
 from calculations.published.xlsx import is_workbook
 from common.formats import long_date
 from common.json_size import check_json_size
@@ -124,6 +124,7 @@ def _table_records(sheets: list[Sheet]) -> tuple[PriceKind, list[_Written]]:
 
 
 def _json_records(text: str) -> tuple[PriceKind, list[_Written]]:
+    check_json_escapes(text)
     try:
         check_json_size(text)
         reply = json.loads(text, parse_float=str, parse_int=str, parse_constant=str)

@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 
+from calculations.published.cells import Row
 from calculations.published.tables import refuse_if_any
-from calculations.published.text import Row, Unreadable, read_sheets
+from calculations.published.text import Unreadable, read_sheets
 from common.dates import add_months
 from common.formats import long_date
 from common.parsing import parse_date

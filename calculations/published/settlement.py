@@ -30,11 +30,6 @@ class SettlementPeriod:
         day = moment.astimezone(LONDON).date()
         return cls(day, (moment - midnight(day)) // HALF_HOUR + 1)
 
-    @classmethod
-    def from_key(cls, key: str) -> SettlementPeriod:
-        day, _, number = key.partition("-p")
-        return cls(date.fromisoformat(day), int(number))
-
     @property
     def key(self) -> str:
         return f"{self.day}-p{self.number}"

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from calculations.published.cells import Cell, Row, Sheet, Unreadable
-from calculations.published.text import read_sheets
 from common.amounts import plain_characters
 from common.formats import listing
 
@@ -46,12 +45,8 @@ def folded(heading: str) -> str:
     return re.sub("[^a-z0-9]", "", plain_characters(heading))
 
 
-def read_table(content: bytes, required: Collection[str], what: str) -> list[Record]:
-    """Titles above the headings are passed over, and the columns may be in any order, on any sheet."""
-    return table_in(read_sheets(content), required, what)
-
-
 def table_in(sheets: Sequence[Sheet], required: Collection[str], what: str) -> list[Record]:
+    """Titles above the headings are passed over, and the columns may be in any order, on any sheet."""
     wanted = {folded(heading): heading for heading in required}
 
     def found_in(row: Row) -> int:

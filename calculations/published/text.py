@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from calculations.published.cells import Row, Sheet, Tally, Unreadable, sheet_of, tidied
+from calculations.published.cells import Sheet, Tally, Unreadable, sheet_of, tidied
 from calculations.published.xlsx import is_workbook, read_workbook
 from common import limits
 
@@ -25,6 +25,9 @@ _RIVALS_OF_THE_COMMA = ";\t|"
 _SEPARATOR_LINE = re.compile(r'"?sep=([,;\t|])"?[,;\t| ]*(?=[\r\n])', re.IGNORECASE)
 # What UTF-8, and what another alphabet, look like when they are read as Windows-1252.
 _NOT_WINDOWS_1252 = re.compile(rb"[\xc2\xc3][\x80-\xbf]|\xe2[\x80-\xbf]{2}|([\x80-\xff])(?!\1)[\x80-\x9f\xa1-\xff]{3}")
+_JSON_ESCAPE = re.compile(
+    r"\\(?:\\|ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}|(?P<unstorable>u0000|ud[89a-f][0-9a-f]{2}))", re.IGNORECASE
+)
 _SAMPLE_CHARACTERS, _SAMPLE_LINES = 100_000, 200
 # Decoded text never holds this character.
 _END_MARK = "\x00"
@@ -66,6 +69,14 @@ def decode(content: bytes) -> str:
     raise Unreadable("The file is not text in UTF-8, UTF-16 or Windows-1252.")
 
 
+def check_json_escapes(text: str) -> None:
+    """JSON can spell what `decode` refuses: a NUL, or half of a surrogate pair. Neither can be stored or printed."""
+    for found in _JSON_ESCAPE.finditer(text):
+        if found["unstorable"]:
+            line = text.count("\n", 0, found.start()) + 1
+            raise Unreadable(f"Line {line} has the code U+{found[0][2:].upper()}, which is not a character of text.")
+
+
 def _unmarked_encodings(content: bytes) -> list[str]:
     if b"\x00" in content[:2]:
         return ["utf-16-be" if content[0] == 0 else "utf-16-le"]
@@ -79,11 +90,6 @@ def read_sheets(content: bytes) -> list[Sheet]:
     if not (filled := [sheet for sheet in sheets if sheet.rows]):
         raise Unreadable("The file is empty.")
     return filled
-
-
-def read_rows(content: bytes) -> list[Row]:
-    """The rows that hold anything, with cells trimmed and wholly empty columns dropped, from the longest sheet."""
-    return max((sheet.rows for sheet in read_sheets(content)), key=len)
 
 
 def _read_csv(text: str) -> Sheet:

@@ -165,7 +165,8 @@ class _Runs:
         text, self._runs = "".join(self._runs), []
         if len(text) > limits.CELL_CHARACTERS:
             raise Unreadable(f"The workbook has a cell of more than {limits.CELL_CHARACTERS:,} characters.")
-        return tidied(_ESCAPED.sub(lambda found: chr(int(found[1], 16)), text))
+        # PostgreSQL cannot store a NUL.
+        return tidied(_ESCAPED.sub(lambda found: chr(int(found[1], 16) or 0xFFFD), text))
 
 
 @lru_cache(maxsize=limits.LAST_COLUMN)

@@ -2,16 +2,17 @@
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from datetime import date
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from calculations.engine.inputs import InputEntry, Source
-from calculations.published.text import Unreadable, decode, read_file
+from calculations.published.text import Unreadable, check_json_escapes, decode, read_file
+from common.formats import listing
 from common.json_size import check_json_size
 from common.limits import DECIMAL_PLACES, WHOLE_DIGITS
 from common.parsing import parse_date, parse_number
@@ -56,7 +57,17 @@ def _iso_date(value: Any) -> date:
 Exact = Annotated[Decimal, BeforeValidator(_exact_number)]
 Whole = Annotated[int, BeforeValidator(_whole_number)]
 NotNegative = Annotated[Exact, Field(ge=0)]
+Positive = Annotated[Exact, Field(gt=0)]
 IsoDate = Annotated[date, BeforeValidator(_iso_date)]
+
+
+def one_of(keys: Collection[str]) -> AfterValidator:
+    def check(text: str) -> str:
+        if text not in keys:
+            raise ValueError(f"must be {listing(keys, 'or')}")
+        return text
+
+    return AfterValidator(check)
 
 
 class Strict(BaseModel):
@@ -75,6 +86,7 @@ def entries_from(values: Mapping[str, Any], period: str = "", source: Source = F
 
 def load_json(path: Path) -> dict[str, Any]:
     text = decode(read_file(path))
+    check_json_escapes(text)
     try:
         check_json_size(text)
     except ValueError as error:

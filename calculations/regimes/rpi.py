@@ -7,14 +7,14 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator
 
 from calculations.engine.inputs import InputEntry
 from calculations.engine.terms import Series, periodic_input
 from calculations.engine.units import INDEX
 from calculations.published.ons import RPI_SERIES, read_rpi
 from calculations.published.text import Unreadable, read_file
-from calculations.regimes.files import FILE, Exact
+from calculations.regimes.files import FILE, Positive
 
 
 @dataclass(frozen=True)
@@ -45,7 +45,7 @@ def _month_key(text: str) -> str:
     raise ValueError("must be a month written as 2021-01")
 
 
-IndexByMonth = dict[Annotated[str, AfterValidator(_month_key)], Annotated[Exact, Field(gt=0)]]
+IndexByMonth = dict[Annotated[str, AfterValidator(_month_key)], Positive]
 
 
 def with_index_read(content: Mapping[str, Any], folder: Path | None) -> Mapping[str, Any]:

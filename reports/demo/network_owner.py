@@ -36,7 +36,7 @@ _EXTRAS: dict[int, dict[str, Any]] = {
 }
 
 
-def _paper(day: str) -> dict[str, str]:
+def on_paper(day: str) -> dict[str, str]:
     return {"true_date": day, "true_date_reason": "It was received before this service was in use."}
 
 
@@ -44,7 +44,7 @@ def _enter_return(office: Office, year: int) -> None:
     names = ("QCE_TN", "QCE_T5Y", "QOE", "CA", "ARP5")
     figures = {name: thousands * 1000 for name, thousands in zip(names, _RETURNS[year], strict=True)}
     rate = {"stated_I": "0.5"} if 2013 < year < 2017 else {}
-    answers = {**_PARTICULARS, **figures, **rate, **_EXTRAS.get(year, {}), **_paper(f"{max(year, 2014)}-07-31")}
+    answers = {**_PARTICULARS, **figures, **rate, **_EXTRAS.get(year, {}), **on_paper(f"{max(year, 2014)}-07-31")}
     case = office.file("price-control-return", year, office.officer, TR=_TAX_RATES[year], **answers)
     if year < max(_RETURNS):
         office.step(case, "close")

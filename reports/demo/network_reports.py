@@ -12,6 +12,7 @@ from calculations.regimes.price_control import projects
 from calculations.regimes.price_control.appendices import CATEGORIES, PROJECTS, Item
 from calculations.regimes.price_control.periods import REPORTING_YEARS, ReportingYear
 from parties.models import Licence, User
+from reports.demo.network_owner import on_paper
 from reports.demo.office import Office
 from submissions import drafts
 from submissions.models import Case
@@ -20,10 +21,6 @@ from submissions.models import Case
 _CAPEX_SPENT = {2013: 7, 2014: 10, 2015: 26, 2016: 28, 2017: 26}
 _OPEX_SPENT = 21
 _DEFERRED, _DEARER = "T07", "T13"
-
-
-def _paper(day: str) -> dict[str, str]:
-    return {"true_date": day, "true_date_reason": "It was received before this service was in use."}
 
 
 def _line(item: Item, year: int, allowed: Fraction) -> dict[str, Any]:
@@ -54,7 +51,7 @@ def _enter_investments(office: Office) -> None:
             categories=lines(CATEGORIES, t),
             reconciliation="Illustrative. Half of the work at Kells waits for outages, and transformers cost more.",
             rp6=[{"name": "Illustrative refurbishment of 275kV lines", "volume": "2 lines", "amount": 21_000_000}],
-            **_paper(f"{max(t.number, 2014)}-07-31"),
+            **on_paper(f"{max(t.number, 2014)}-07-31"),
         )
         office.step(case, "close")
 
@@ -70,7 +67,7 @@ def _enter_statement(office: Office, year: int, revenue: int, maximum: int, *, i
         one_year="yes" if is_over else "no",
         three_year="yes" if is_over else "no",
         cumulative=revenue - maximum,
-        **_paper(f"{year}-11-10"),
+        **on_paper(f"{year}-11-10"),
     )
 
 

@@ -6,13 +6,13 @@ import pytest
 from django.test import RequestFactory
 from rest_framework.exceptions import ParseError
 
-from calculations.published.text import Unreadable, read_rows
+from calculations.published.text import Unreadable
 from common import limits
 from common.api import ExactJSONParser
 from common.json_size import check_json_size
 from common.parsing import parse_number
 from common.request_size import RequestSizeMiddleware
-from tests.spreadsheets import SHEET, csv_file, edited, with_rows, workbook
+from tests.spreadsheets import SHEET, csv_file, edited, read_rows, with_rows, workbook
 
 SAVED = pytest.mark.parametrize("save", [csv_file, workbook])
 

@@ -6,28 +6,22 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import Field
 
 from calculations.engine.inputs import InputEntry, Source
 from calculations.published.text import Unreadable
 from calculations.regimes.cap_and_floor import inputs as i
 from calculations.regimes.cap_and_floor.periods import YEARS_IN_REGIME, calendar_from
 from calculations.regimes.cap_and_floor.presets import PRESETS
-from calculations.regimes.files import Exact, IsoDate, NotNegative, Strict, Whole, entries_from, validate
+from calculations.regimes.files import Exact, IsoDate, NotNegative, Strict, Whole, entries_from, one_of, validate
 from calculations.regimes.rpi import IndexByMonth, index_entries, with_index_read
 from common.formats import listing
 
 ZERO = Decimal(0)
 
 
-def _preset_key(text: str) -> str:
-    if text not in PRESETS:
-        raise ValueError(f"must be {listing(PRESETS, 'or')}")
-    return text
-
-
 YearNumber = Annotated[Whole, Field(ge=1, le=YEARS_IN_REGIME)]
-PresetKey = Annotated[str, AfterValidator(_preset_key)]
+PresetKey = Annotated[str, one_of(PRESETS)]
 
 
 class Year(Strict):

@@ -6,6 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Generic, TypeVar
 
 from calculations.engine.evaluation import Evaluation
@@ -60,7 +61,7 @@ class Claim:
         assert self.interruption is not None
         return self.interruption
 
-    @property
+    @cached_property
     def days_by_year(self) -> Counter[FinancialYear]:
         return Counter(FinancialYear(year_of(each.day)) for each in self.payable(self.interrupted.days))
 

@@ -6,6 +6,7 @@ from calculations.engine.terms import fixed_input, periodic_input
 from calculations.engine.units import DATE, DAYS, FLAG, MW, MWH, POUNDS, Unit, Value, one_of
 from calculations.regimes.interruption.periods import Kind
 from common import formats
+from common.parsing import EARLIEST_YEAR, LATEST_YEAR
 
 DEFINITION = "Interruption Payment"
 PARAGRAPH_1, PARAGRAPHS_2_3, PARAGRAPH_4 = f"{DEFINITION} 1", f"{DEFINITION} 2, 3", f"{DEFINITION} 4"
@@ -15,6 +16,14 @@ LOOK_BACK_DAYS = 7
 
 def moment_of(seconds: Value) -> datetime:
     return datetime.fromtimestamp(int(seconds), UTC)
+
+
+def _seconds_in(text: str) -> int:
+    moment = datetime.fromisoformat(text)
+    # A year's grace at each end, for a time zone. Every day between two times is listed.
+    if not EARLIEST_YEAR - 1 <= moment.year <= LATEST_YEAR + 1:
+        raise ValueError(f"The year must be from {EARLIEST_YEAR} to {LATEST_YEAR}.")
+    return int(moment.timestamp())
 
 
 def _pounds_per(unit: str, places: int) -> Unit:
@@ -33,7 +42,7 @@ KIND = one_of("kind of interruption", tuple(kind.value for kind in Kind))
 MOMENT = Unit(
     "time",
     show=lambda value: formats.long_moment(moment_of(value)),
-    read=lambda text: int(datetime.fromisoformat(text).timestamp()),
+    read=_seconds_in,
     write=lambda value: moment_of(value).isoformat(),
     subtractable=False,
 )

@@ -14,7 +14,7 @@ from calculations.engine.terms import Reference, split_key
 from calculations.published.elexon import PriceKind, Quote, Slot, read_prices
 from calculations.published.settlement import SettlementPeriod, periods_in
 from calculations.published.text import Unreadable, read_file
-from calculations.regimes.files import FILE, Exact, IsoDate, NotNegative, Strict, Whole, validate
+from calculations.regimes.files import FILE, Exact, IsoDate, NotNegative, Positive, Strict, Whole, validate
 from calculations.regimes.interruption import inputs as i
 from calculations.regimes.interruption.claims import SCENARIO, Claim
 from calculations.regimes.interruption.particulars import (
@@ -48,7 +48,6 @@ def _moment(value: Any) -> datetime:
 
 
 Moment = Annotated[datetime, BeforeValidator(_moment)]
-Positive = Annotated[Exact, Field(gt=0)]
 
 
 class _Year(Strict):

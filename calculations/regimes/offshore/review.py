@@ -29,39 +29,34 @@ def review(evaluation: Evaluation) -> Iterator[Finding]:
         yield from _place_in_price_control(t) if t.is_indexed else _at_review(evaluation, t)
 
 
-def _about(reference: Reference, message: str, *, impossible: bool = False) -> Finding:
-    period = reference.period.key if reference.period else ""
-    return Finding(message, reference.term.paragraph, reference.term.symbol, period, impossible)
-
-
 def _network(evaluation: Evaluation) -> Iterator[Finding]:
     def value(reference: Reference) -> Fraction | int | None:
         return evaluation.figure(reference).value
 
     for size in (i.L, i.CircRat, i.transformer_rating, i.switchgear_rating):
         if value(size) == 0:
-            yield _about(size, f"{size.term.name} must be above zero.", impossible=True)
+            yield Finding.about(size, f"{size.term.name} must be above zero.", impossible=True)
     connected, kept = value(i.connection_date), value(i.kept_from)
     if connected and kept and kept < connected:
         message = (
             f"Tariffs cannot be kept from before the connection, on {long_date(date.fromordinal(int(connected)))}."
         )
-        yield _about(i.kept_from, message, impossible=True)
+        yield Finding.about(i.kept_from, message, impossible=True)
     elif connected and i.first_year(evaluation)[0].number < i.DISCOUNT_BASE_YEAR.number:
         message = f"The first charging year that can be set is {i.DISCOUNT_BASE_YEAR.label}."
-        yield _about(i.kept_from if kept else i.connection_date, message, impossible=True)
+        yield Finding.about(i.kept_from if kept else i.connection_date, message, impossible=True)
     if (value(i.information_months) or 0) < (value(i.tariff_months) or 0):
         message = "The owner’s information cannot be due later than the tariffs that are made from it."
-        yield _about(i.information_months, message, impossible=True)
+        yield Finding.about(i.information_months, message, impossible=True)
 
 
 def _factors(evaluation: Evaluation, t: TariffYear) -> Iterator[Finding]:
     for factor in filter(evaluation.has, (i.RPI(t), i.published_indexation(t))):
         value, name = evaluation.value(factor), f"{factor.term.name} for {t.label}"
         if not LEAST_FACTOR <= value <= MOST_FACTOR:
-            yield _about(factor, f"{name} {AS_A_FACTOR}.", impossible=True)
+            yield Finding.about(factor, f"{name} {AS_A_FACTOR}.", impossible=True)
         elif not USUAL_FACTORS[0] <= value <= USUAL_FACTORS[1]:
-            yield _about(factor, f"{name} is a change of {number((value - 1) * 100, 4)}% in one year.")
+            yield Finding.about(factor, f"{name} is a change of {number((value - 1) * 100, 4)}% in one year.")
 
 
 def _generation(evaluation: Evaluation, t: TariffYear) -> Iterator[Finding]:
@@ -70,7 +65,9 @@ def _generation(evaluation: Evaluation, t: TariffYear) -> Iterator[Finding]:
     ratings = {"circuit": (i.CircRat, KW_IN_MW), "transformers": (i.transformer_rating, 1)}
     for name, (rating, scale) in {**ratings, "switchgear": (i.switchgear_rating, 1)}.items():
         if evaluation.has(rating) and evaluation.value(i.Gen(t)) > (most := evaluation.value(rating) * scale):
-            yield _about(i.Gen(t), f"Generation in {t.label} is above the rating of the {name}, {KW.show(most)}.")
+            yield Finding.about(
+                i.Gen(t), f"Generation in {t.label} is above the rating of the {name}, {KW.show(most)}."
+            )
 
 
 def _place_in_price_control(t: TariffYear) -> Iterator[Finding]:
@@ -79,7 +76,7 @@ def _place_in_price_control(t: TariffYear) -> Iterator[Finding]:
             reason = f"only the revenue of {t.review.label} was given, as for a first year of connection"
         else:
             reason = f"the revenues that were averaged end with {t.last_averaged.label}"
-        yield _about(i.setting(t), f"{t.label} is indexed, but a review was due: {reason}.")
+        yield Finding.about(i.setting(t), f"{t.label} is indexed, but a review was due: {reason}.")
 
 
 def _at_review(evaluation: Evaluation, t: TariffYear) -> Iterator[Finding]:
@@ -88,21 +85,27 @@ def _at_review(evaluation: Evaluation, t: TariffYear) -> Iterator[Finding]:
 
     for needed in (i.review_constant(t), i.security_factor(t), i.rpi_since_2010(t)):
         if value(needed) == 0:
-            yield _about(needed, f"{needed.term.name} must be above zero.", impossible=True)
+            yield Finding.about(needed, f"{needed.term.name} must be above zero.", impossible=True)
     security = value(i.security_factor(t))
     if security and security > MOST_SECURITY:
         message = f"The Local Security Factor cannot be above {number(MOST_SECURITY)}."
-        yield _about(i.security_factor(t), message, impossible=True)
+        yield Finding.about(i.security_factor(t), message, impossible=True)
     elif security and security < 1:
-        yield _about(i.security_factor(t), f"The Local Security Factor for {t.label} is below 1, which is no security.")
+        yield Finding.about(
+            i.security_factor(t), f"The Local Security Factor for {t.label} is below 1, which is no security."
+        )
     for asset in (Asset(t, category) for category in Category):
         if (value(asset_value(asset)) or 0) < 0:
             message = f"One-Off Charges for the {asset.category} cannot be more than its cost."
-            yield _about(i.one_off(asset), message, impossible=True)
+            yield Finding.about(i.one_off(asset), message, impossible=True)
     if value(average_overheads(t)) and value(total_value(t)) == 0:
         message = "There are overheads, but no asset has any value to spread them by."
-        yield _about(total_value(t), message, impossible=True)
+        yield Finding.about(total_value(t), message, impossible=True)
     if len({*t.revenue_years.values(), *filter(None, [t.overhead_years])}) > 1:
-        yield _about(i.setting(t), f"The revenues given for {t.label} do not all cover the same number of years.")
+        yield Finding.about(
+            i.setting(t), f"The revenues given for {t.label} do not all cover the same number of years."
+        )
     if (value(substation_tariff(t)) or 0) < 0:
-        yield _about(substation_tariff(t), f"In {t.label} the discount is more than the substation’s components.")
+        yield Finding.about(
+            substation_tariff(t), f"In {t.label} the discount is more than the substation’s components."
+        )

@@ -9,7 +9,7 @@ from pydantic import AfterValidator, Field
 
 from calculations.engine.inputs import InputEntry
 from calculations.published.text import Unreadable
-from calculations.regimes.files import Exact, NotNegative, Strict, entries_from, validate
+from calculations.regimes.files import Exact, NotNegative, Positive, Strict, entries_from, validate
 from calculations.regimes.offshore.periods import Asset, Category, ChargingYear, Forecast, Setting
 from calculations.regimes.offshore.presets import OFFSHORE_NETWORK
 from calculations.regimes.offshore.review import AS_A_FACTOR, LEAST_FACTOR, MOST_FACTOR, MOST_SECURITY
@@ -37,7 +37,6 @@ def _by_year(amounts: list[Decimal]) -> list[Decimal]:
     return amounts
 
 
-Positive = Annotated[Exact, Field(gt=0)]
 Factor = Annotated[Exact, AfterValidator(_factor)]
 ByYear = Annotated[list[NotNegative], AfterValidator(_by_year)]
 

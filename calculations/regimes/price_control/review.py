@@ -30,21 +30,16 @@ def review(evaluation: Evaluation) -> Iterator[Finding]:
         yield Finding(message, "15.5", i.security_charged.term.symbol)
 
 
-def _about(reference: Reference, message: str, *, impossible: bool = False) -> Finding:
-    period = reference.period.key if reference.period else ""
-    return Finding(message, reference.term.paragraph, reference.term.symbol, period, impossible)
-
-
 def _constants(evaluation: Evaluation) -> Iterator[Finding]:
     for rate in i.DEPR.values():
         if evaluation.has(rate) and not 0 < evaluation.value(rate) <= 1:
-            yield _about(rate, "A depreciation rate must be more than 0% and at most 100%.", impossible=True)
+            yield Finding.about(rate, "A depreciation rate must be more than 0% and at most 100%.", impossible=True)
     for share in (i.VWACC, i.G, i.NCOD, i.capex_share, i.opex_share):
         if evaluation.has(share) and not 0 <= evaluation.value(share) <= 1:
-            yield _about(share, f"{share.term.name} must be from 0% to 100%.", impossible=True)
+            yield Finding.about(share, f"{share.term.name} must be from 0% to 100%.", impossible=True)
     for opening in i.OE_2010.values():
         if evaluation.has(opening) and evaluation.value(opening) < 0:
-            yield _about(opening, "An opening value cannot be negative.", impossible=True)
+            yield Finding.about(opening, "An opening value cannot be negative.", impossible=True)
 
 
 def _parts_and_wholes(t: ReportingYear) -> list[tuple[Reference, Reference]]:
@@ -59,19 +54,19 @@ def parts_beyond_wholes(evaluation: Evaluation, t: ReportingYear) -> Iterator[Fi
             continue
         if (spent := evaluation.figure(whole).value) is not None and inefficient > spent:
             sizes = f"{part.term.symbol} of {money(inefficient)} is more than {whole.term.symbol} of {money(spent)}"
-            yield _about(part, f"In {t.label}, {sizes}, of which it is a part.", impossible=True)
+            yield Finding.about(part, f"In {t.label}, {sizes}, of which it is a part.", impossible=True)
 
 
 def doubtful_inputs(evaluation: Evaluation, t: ReportingYear) -> Iterator[Finding]:
     capex = (each(x, t) for x in BASES for each in (i.QCE, i.CLD, i.ACIA, i.ACTS))
     for reference in (*capex, *(each(t) for each in (i.QOE, i.OLF, i.OLD, i.IA, i.RR, i.CA, i.ARP5))):
         if evaluation.has(reference) and evaluation.value(reference) < 0:
-            yield _about(reference, f"{reference.term.symbol} is negative in {t.label}. Check its sign.")
+            yield Finding.about(reference, f"{reference.term.symbol} is negative in {t.label}. Check its sign.")
     if t.is_first:
         if evaluation.value(i.RP4CI(t)):
-            yield _about(i.RP4CI(t), f"RP4CI has no effect in {t.label}, whose correction factor is KRP4.")
+            yield Finding.about(i.RP4CI(t), f"RP4CI has no effect in {t.label}, whose correction factor is KRP4.")
     elif (rate := evaluation.figure(I(t))).value is not None and rate.value > HIGHEST_LIKELY_RATE:
-        yield _about(I(t), f"The Average Specified Rate for {t.label} is {rate.shown}. Check it.")
+        yield Finding.about(I(t), f"The Average Specified Rate for {t.label} is {rate.shown}. Check it.")
 
 
 def _beyond_limits(evaluation: Evaluation) -> Iterator[Finding]:

@@ -11,7 +11,7 @@ from pydantic import AfterValidator, Field
 from calculations.engine.inputs import InputEntry
 from calculations.engine.terms import split_key
 from calculations.published.text import Unreadable
-from calculations.regimes.files import FILE, Exact, IsoDate, NotNegative, Strict, entries_from, validate
+from calculations.regimes.files import FILE, Exact, IsoDate, NotNegative, Strict, entries_from, one_of, validate
 from calculations.regimes.price_control.bases import BY_SUFFIX
 from calculations.regimes.price_control.indexation import base_rate_values
 from calculations.regimes.price_control.periods import BASE_YEAR, FIRST, LAST, REPORTING_YEARS, ReportingYear
@@ -20,12 +20,6 @@ from calculations.regimes.rpi import IndexByMonth, index_entries, with_index_rea
 from common.formats import listing
 
 ZERO = Decimal(0)
-
-
-def _preset_key(text: str) -> str:
-    if text not in PRESETS:
-        raise ValueError(f"must be {listing(PRESETS, 'or')}")
-    return text
 
 
 def _year_key(text: str) -> str:
@@ -81,7 +75,7 @@ class Year(Strict):
 
 class Scenario(Strict):
     regime: str
-    licence: Annotated[str, AfterValidator(_preset_key)]
+    licence: Annotated[str, one_of(PRESETS)]
     # Values that replace the preset's, by the keys that results use.
     constants: dict[str, Exact] = {}
     rpi: IndexByMonth

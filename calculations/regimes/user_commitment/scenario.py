@@ -11,13 +11,12 @@ from pydantic import AfterValidator, Field, StrictBool
 
 from calculations.engine.inputs import InputEntry
 from calculations.published.text import Unreadable
-from calculations.regimes.files import Exact, IsoDate, NotNegative, Strict, entries_from, validate
+from calculations.regimes.files import Exact, IsoDate, NotNegative, Positive, Strict, entries_from, validate
 from calculations.regimes.user_commitment.occasions import MOST_COMPONENTS
 from calculations.regimes.user_commitment.periods import FinancialYear, year_of
 from calculations.regimes.user_commitment.reconciliation import item_key
 
 Share = Annotated[Exact, Field(ge=0, le=1)]
-Positive = Annotated[Exact, Field(gt=0)]
 
 
 def _year_label(text: str) -> str:

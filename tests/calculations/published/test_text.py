@@ -6,8 +6,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from calculations.published.text import MAX_FILE_BYTES, Unreadable, decode, read_file, read_rows
+from calculations.published.text import MAX_FILE_BYTES, Unreadable, decode, read_file
 from tests.properties import repeatable
+from tests.spreadsheets import read_rows
 
 TEXT = "Price,£5 – café\n"
 

@@ -12,11 +12,11 @@ from calculations.published.bank_rate import read_bank_rate
 from calculations.published.elexon import read_prices
 from calculations.published.neso import read_register
 from calculations.published.ons import read_rpi
-from calculations.published.tables import read_table
-from calculations.published.text import Unreadable, read_rows, read_sheets
+from calculations.published.tables import table_in
+from calculations.published.text import Unreadable, read_sheets
 from tests.calculations.published.test_neso import TEC, register, row
 from tests.properties import repeatable
-from tests.spreadsheets import SHEET, edited, with_rows, workbook
+from tests.spreadsheets import SHEET, edited, read_rows, with_rows, workbook
 
 HALF_PAST_TWO = datetime.fromisoformat("2027-06-30 14:30")
 
@@ -85,10 +85,10 @@ def test_a_cell_in_the_far_corner_takes_no_room():
 
 def test_a_table_is_found_on_any_visible_sheet():
     notes, table, old = [["Read me"]], [[], ["", "Zone", "Amount"], ["", 1, 5]], [["Zone", "Amount"], [1, 4]]
-    [record] = read_table(workbook(notes, table, old, hidden=[2]), ["Zone", "Amount"], "zones")
+    [record] = table_in(read_sheets(workbook(notes, table, old, hidden=[2])), ["Zone", "Amount"], "zones")
     assert (record["Amount"], record.cell("Amount").address) == ("5", "C3 of ‘Sheet2’")
     with pytest.raises(Unreadable, match="‘Sheet2’ and ‘Sheet3’ could each be zones"):
-        read_table(workbook(notes, table, old), ["Zone", "Amount"], "zones")
+        table_in(read_sheets(workbook(notes, table, old)), ["Zone", "Amount"], "zones")
 
 
 def test_publishers_files_saved_as_workbooks():

@@ -6,14 +6,14 @@ from datetime import datetime
 
 from django.urls import reverse
 
-from calculations.published.text import read_rows, read_sheets
+from calculations.published.text import read_sheets
 from common import limits
 from common.models import Email
 from submissions.models import Draft
 from submissions.openings import log_of
 from submissions.procedures.catalogue import PROCEDURES
 from tests.cusc import AGREEMENT, BAY
-from tests.spreadsheets import csv_file, workbook
+from tests.spreadsheets import csv_file, read_rows, workbook
 from tests.submissions.procedures.cusc.acts import accepted, notice
 from tests.world import upload
 

@@ -11,7 +11,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from agreements.forms import AgreementForm
-from calculations.published.text import read_rows
 from common import fields
 from common.errors import Invalid
 from common.forms import AnswerForm
@@ -20,7 +19,7 @@ from submissions.uploads import blanks
 from submissions.uploads.parts import parts_of
 from submissions.uploads.reading import read_whole
 from tests.properties import repeatable
-from tests.spreadsheets import SHEET, csv_file, workbook
+from tests.spreadsheets import SHEET, csv_file, read_rows, workbook
 
 
 class SampleForm(AnswerForm):
