@@ -1,6 +1,7 @@
 """The schema cannot say what each procedure asks, so its filing and steps are given damaged answers here."""
 
 import json
+import re
 
 import pytest
 
@@ -9,17 +10,32 @@ from submissions import stepping
 from tests.bad_input.caller import Request, calling, operation_named
 from tests.bad_input.depth import DEPTH, dice_for
 from tests.bad_input.findings import Findings
-from tests.bad_input.mutations import damaged_json
+from tests.bad_input.mutations import damaged_json, places_in, value_at, with_value
 from tests.bad_input.scenes import DRAFT, STEP
 from tests.submissions.recipes import RECIPES
 from tests.submissions.recipes.moves import answers_to, bring_to_an_end, needed
 from tests.submissions.test_state_machine import actors, name_of
 from tests.world import World
 
+# A form can read these, so they reach the guards and the formulas.
+EXTREMES = {
+    "-?[0-9.,]+": ("0", "999999999999999", "-999999999999999"),
+    "[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]+ [A-Za-z]+ [0-9]{4}": ("1900-01-01", "2200-12-31"),
+    ".{8,20} [0-9]{2}:[0-9]{2}": ("1900-01-01 00:00", "2200-12-31 23:59"),
+}
+
 
 def damaged(answers, dice):
     valid = json.loads(json.dumps(answers, default=str))
-    return [damaged_json(valid, dice) for _ in range(3 * DEPTH if valid else 0)]
+    extremes = [
+        with_value(valid, place, extreme)
+        for place in places_in(valid)
+        for shape, values in EXTREMES.items()
+        if re.fullmatch(shape, str(value_at(valid, place)))
+        for extreme in values
+    ]
+    at_random = [damaged_json(valid, dice) for _ in range(DEPTH if valid else 0)]
+    return at_random + dice.sample(extremes, min(2 * DEPTH, len(extremes)))
 
 
 def file_badly(caller, world, draft, dice):

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from itertools import islice
 from unittest import SkipTest
 
 import hypothesis
@@ -88,33 +89,38 @@ def spoilt(operation, request, dice):
         yield replace(request, headers=headers)
 
 
-def accepted_from(caller, scene, operation, request):
-    for who in scene.people:
-        reply = caller.send(who, operation, request)
-        if reply and reply.status_code < 300:
-            yield who
+def accepted_from(caller, people, operation, request):
+    """Those who may do it. A quick run is content with one."""
+    replies = ((who, caller.send(who, operation, request)) for who in people)
+    return list(islice((who for who, reply in replies if reply and reply.status_code < 300), None if DEPTH > 1 else 1))
+
+
+def try_out(caller, operation, scenes):
+    """Whether anyone's valid request was accepted. A quick run stops at the first family in which it is."""
+    label, names = label_of(operation), [each.name for each in operation.path_parameters]
+    dice, is_accepted = dice_for(label), False
+    for scene in dice.sample(scenes, len(scenes)):
+        if (is_accepted and DEPTH == 1) or not (request := scene.request_for(label, names)):
+            continue
+        people = accepted_from(caller, dice.sample(scene.people, len(scene.people)), operation, request)
+        if not people and label not in NEVER_ACCEPTED:
+            continue
+        is_accepted, people = is_accepted or bool(people), people or scene.people
+        for each in spoilt(operation, request, dice):
+            caller.send(dice.choice(people), operation, each)
+        for mode, path in ways_to_generate(operation, request, dice):
+            for case in generated(operation, mode, path, dice):
+                caller.send_generated(dice.choice(people), case)
+        strangers = [None, *(who for other in scenes if other is not scene for who in other.people)]
+        caller.send(dice.choice(strangers), operation, request)
+    return is_accepted
 
 
 def test_every_operation_keeps_to_the_schema(world, wind):
-    scenes, findings, never_accepted = [licence_scene(world), cusc_scene(wind)], Findings("API"), set()
+    scenes, findings = [licence_scene(world), cusc_scene(wind)], Findings("API")
+    operations = [each.ok() for each in published_schema().get_all_operations()]
+    findings.counts["operations"] = len(operations)
     with calling(world.people, findings) as caller:
-        for operation in (each.ok() for each in published_schema().get_all_operations()):
-            label, names = label_of(operation), [each.name for each in operation.path_parameters]
-            dice, ways_in = dice_for(label), []
-            findings.counts["operations"] += 1
-            for scene in dice.sample(scenes, 2):
-                if request := scene.request_for(label, names):
-                    people = accepted_from(caller, scene, operation, request)
-                    ways_in += [(who, request) for who in (people if DEPTH > 1 else [next(people, None)]) if who]
-            if not ways_in:
-                never_accepted.add(label)
-                ways_in = [("admin", request)] if request else []
-            for who, request in ways_in[:1] if DEPTH == 1 else ways_in:
-                for each in spoilt(operation, request, dice):
-                    caller.send(who, operation, each)
-                for mode, path in ways_to_generate(operation, request, dice):
-                    for case in generated(operation, mode, path, dice):
-                        caller.send_generated(who, case)
-                caller.send(dice.choice([None, *scenes[0].people, *scenes[1].people]), operation, request)
+        never_accepted = {label_of(each) for each in operations if not try_out(caller, each, scenes)}
     findings.assert_none()
-    assert never_accepted == NEVER_ACCEPTED
+    assert never_accepted == NEVER_ACCEPTED, "Give each new operation a valid request in scenes.py."
