@@ -65,7 +65,20 @@ def _bytes(value):
     return str(value).encode(errors="surrogatepass")
 
 
+@contextmanager
+def _connection_kept():
+    """As Django's own test client does: closing the connection would end the test's transaction."""
+    for signal in (request_started, request_finished):
+        signal.disconnect(close_old_connections)
+    try:
+        yield
+    finally:
+        for signal in (request_started, request_finished):
+            signal.connect(close_old_connections)
+
+
 @cache
+@_connection_kept()
 def published_schema():
     return schemathesis.openapi.from_wsgi(f"{PREFIX}/schema/?format=json", WSGIHandler())
 
@@ -88,6 +101,7 @@ class Caller:
         # A case can take years.
         ApiToken.objects.update(expires_at=datetime(2100, 1, 1, tzinfo=UTC))
         self._client, self._crash, self._is_undoing = Client(published_schema().app, use_cookies=False), None, False
+        got_request_exception.connect(self._note_crash)
 
     @contextmanager
     def undone(self):
@@ -116,7 +130,7 @@ class Caller:
     def _judged(self, who, case, call, headers, given):
         label, headers = label_of(case.operation), self._credentials(who) | headers
         given, reply, self._crash = (who, label, given), None, None
-        with self.findings.watching(given), nullcontext() if self._is_undoing else self.undone():
+        with self.findings.watching(given), _connection_kept(), nullcontext() if self._is_undoing else self.undone():
             reply = call(headers)
         if reply is None:
             return None
@@ -134,19 +148,5 @@ class Caller:
     def _credentials(self, who):
         return {"Authorization": f"Bearer {self._tokens[who]}"} if who else {}
 
-    def note_crash(self, **_):
+    def _note_crash(self, **_):
         self._crash = sys.exception()
-
-
-@contextmanager
-def calling(people, findings):
-    # As Django's own test client does: closing the connection would end the test's transaction.
-    for signal in (request_started, request_finished):
-        signal.disconnect(close_old_connections)
-    try:
-        caller = Caller(people, findings)
-        got_request_exception.connect(caller.note_crash)
-        yield caller
-    finally:
-        for signal in (request_started, request_finished):
-            signal.connect(close_old_connections)

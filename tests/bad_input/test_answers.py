@@ -7,7 +7,7 @@ import pytest
 
 from reports.demo.office import run_jobs
 from submissions import stepping
-from tests.bad_input.caller import Request, calling, operation_named
+from tests.bad_input.caller import Caller, Request, operation_named
 from tests.bad_input.depth import DEPTH, dice_for
 from tests.bad_input.findings import Findings
 from tests.bad_input.mutations import damaged_json, places_in, value_at, with_value
@@ -67,6 +67,7 @@ def follow_up(caller, reply, answers):
 @pytest.mark.parametrize("procedure", RECIPES if DEPTH > 1 else ["within-period-adjustment", "tec-reduction"])
 def test_damaged_answers_are_taken_or_refused(people, request, monkeypatch, procedure):
     findings, dice, submit, take = Findings(procedure), dice_for(procedure), World.submit, World.step
+    caller = Caller(people, findings)
 
     def submit_badly_first(world, draft):
         if draft.procedure == procedure:
@@ -82,14 +83,13 @@ def test_damaged_answers_are_taken_or_refused(people, request, monkeypatch, proc
 
     monkeypatch.setattr(World, "submit", submit_badly_first)
     monkeypatch.setattr(World, "step", step_badly_first)
-    with calling(people, findings) as caller:
-        world, case = RECIPES[procedure](request.getfixturevalue)
-        for user in actors(world):
-            for step in stepping.open_steps(world.matter(case), user):
-                # Those that every procedure has are tried once in a while.
-                if step.leads(world.matter(case)) or dice.random() < 0.25:
-                    answers = answers_to(world, case, step, user, **needed(case, step.key))
-                    step_badly(caller, case, step.key, user, answers, dice)
-        bring_to_an_end(world, case)
+    world, case = RECIPES[procedure](request.getfixturevalue)
+    for user in actors(world):
+        for step in stepping.open_steps(world.matter(case), user):
+            # Those that every procedure has are tried once in a while.
+            if step.leads(world.matter(case)) or dice.random() < 0.25:
+                answers = answers_to(world, case, step, user, **needed(case, step.key))
+                step_badly(caller, case, step.key, user, answers, dice)
+    bring_to_an_end(world, case)
     findings.assert_none()
     assert findings.counts["requests"]

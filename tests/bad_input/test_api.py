@@ -9,7 +9,7 @@ import hypothesis
 from hypothesis.errors import Unsatisfiable
 from schemathesis import GenerationMode
 
-from tests.bad_input.caller import calling, label_of, published_schema
+from tests.bad_input.caller import Caller, label_of, published_schema
 from tests.bad_input.depth import DEPTH, dice_for
 from tests.bad_input.findings import Findings
 from tests.bad_input.mutations import (
@@ -120,7 +120,7 @@ def test_every_operation_keeps_to_the_schema(world, wind):
     scenes, findings = [licence_scene(world), cusc_scene(wind)], Findings("API")
     operations = [each.ok() for each in published_schema().get_all_operations()]
     findings.counts["operations"] = len(operations)
-    with calling(world.people, findings) as caller:
-        never_accepted = {label_of(each) for each in operations if not try_out(caller, each, scenes)}
+    caller = Caller(world.people, findings)
+    never_accepted = {label_of(each) for each in operations if not try_out(caller, each, scenes)}
     findings.assert_none()
     assert never_accepted == NEVER_ACCEPTED, "Give each new operation a valid request in scenes.py."
