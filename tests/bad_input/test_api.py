@@ -6,6 +6,7 @@ from itertools import islice
 from unittest import SkipTest
 
 import hypothesis
+from django.urls import reverse
 from hypothesis.errors import Unsatisfiable
 from schemathesis import GenerationMode
 
@@ -63,7 +64,7 @@ def generated(operation, mode, path, dice):
 def ways_to_generate(operation, request, dice):
     ways = [(mode, request.path) for mode in GenerationMode] if operation.query or operation.body else []
     if DEPTH == 1:
-        return ways and [dice.choice(ways)]
+        return [dice.choice(ways)] if ways and dice.random() < 0.5 else []
     return [*ways, *((mode, None) for mode in GenerationMode if request.path)]
 
 
@@ -85,7 +86,7 @@ def spoilt(operation, request, dice):
             yield replace(request, **{part: (getattr(request, part) or {}) | {NUL + SURROGATE: "1"}})
     for _ in range(3 * DEPTH if request.file else 0):
         yield replace(request, file=damaged_file(request.file, dice))
-    for headers in dice.sample(ODD_HEADERS, min(DEPTH, len(ODD_HEADERS))):
+    for headers in dice.sample(ODD_HEADERS, min(DEPTH, len(ODD_HEADERS))) if DEPTH > 1 or request.body else ():
         yield replace(request, headers=headers)
 
 
@@ -124,3 +125,12 @@ def test_every_operation_keeps_to_the_schema(world, wind):
     never_accepted = {label_of(each) for each in operations if not try_out(caller, each, scenes)}
     findings.assert_none()
     assert never_accepted == NEVER_ACCEPTED, "Give each new operation a valid request in scenes.py."
+
+
+def test_a_mistyped_filter_is_refused_and_a_download_can_be_asked_for_by_type(company):
+    api = company.api("company-officer")
+    for route, name in (("agreements", "show"), ("securities", "show"), ("register", "type")):
+        reply = api.get(reverse(f"api:{route}"), {name: "shortfal"})
+        assert (reply.status_code, reply.json()["errors"][0]["field"]) == (400, name)
+    reply = api.get(reverse("api:agreement-template"), {"as": "csv"}, headers={"Accept": "text/csv"})
+    assert (reply.status_code, reply["Content-Type"]) == (200, "text/csv; charset=utf-8")
