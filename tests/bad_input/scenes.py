@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from allauth.mfa.models import Authenticator
 from django.urls import reverse
 
 from agreements.holidays import add_holiday
@@ -52,6 +53,7 @@ def _shared(world, draft, answers, case):
     values = {
         "code": world.licence.code,
         "reference": case.reference,
+        "mark": case.events.first().hash,
         "step_key": "request-information",
         "draft_id": draft.pk,
         "document_id": document.pk,
@@ -83,6 +85,7 @@ def _shared(world, draft, answers, case):
         "POST /organisations/{organisation_id}/invitations/": Request(
             body={"email": "new@example.org", "roles": ["auditor"]}
         ),
+        "POST /service/retries/": Request(body={"kind": "email"}),
         "POST /reference-data/retries/": Request(body={"key": "rpi"}),
         "POST /reference-data/skips/": Request(body={"key": "system-prices"}),
     }
@@ -112,6 +115,7 @@ def licence_scene(world):
         "public_slug": consulting.publications.get().slug,
     }
     letter = {"reference": consulting.reference, "letter_id": Letter.objects.filter(event__case=consulting)[0].pk}
+    colleague = Authenticator.objects.create(user=world.people["preparer"], type=Authenticator.Type.TOTP, data={}).user
     projection = {"inflation": 2, "revenue": 80_000_000, "revenue_growth": 1, "availability": 95}
     requests |= {
         f"POST {DRAFT}/submit/": Request({"draft_id": unfiled.pk}, body={"version": unfiled.version}),
@@ -127,6 +131,7 @@ def licence_scene(world):
         "POST /presets/{preset_key}/licences/": Request(
             body={"code": "NEW", "licensee": world.signatory.organisation_id}
         ),
+        "DELETE /people/{person_id}/second-factor/": Request({"person_id": colleague.pk}),
         "POST /rpi-releases/": Request(file=index_file("2021-03", released="2027-04-21")),
         "POST /register/entries/{public_slug}/responses/": Request(body=OUTSIDER),
     }
