@@ -7,7 +7,8 @@ entry ids rise in the order of commit, and a revision can be defined by its last
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
-from functools import cached_property
+from functools import cache, cached_property
+from typing import Any
 
 from django.db.models import Q, QuerySet
 
@@ -17,6 +18,7 @@ from calculations.engine.regime import Regime
 from calculations.models import Entry, Revision
 from calculations.regimes import REGIMES
 from common.append_only import chained_hash
+from common.prepared import Prepared, Slot
 from common.today import recording_time
 from parties.models import Licence
 
@@ -27,8 +29,21 @@ CODES_LOCK = "licence codes"
 
 
 def entries_of(licence: Licence) -> QuerySet[Entry]:
-    shared = Q(licence=None, symbol__in=REGIMES[licence.regime].series)
-    return Entry.objects.filter(Q(licence=licence) | shared)
+    return _entries(licence.pk, licence.regime)
+
+
+def _entries(licence_id: int | Slot, regime: str) -> QuerySet[Entry]:
+    return Entry.objects.filter(Q(licence=licence_id) | Q(licence=None, symbol__in=REGIMES[regime].series))
+
+
+@Prepared
+def _rows(licence_id: Slot, last_id: Slot | None = None, *, regime: str) -> QuerySet[Entry, tuple[Any, ...]]:
+    """Plain tuples, because every guard reads hundreds of index values and model instances are slow to make."""
+    rows = _entries(licence_id, regime)
+    source = ("source_kind", "source_label", "source_reference", "effective_date")
+    return (rows.filter(pk__lte=last_id) if last_id else rows).values_list(
+        "pk", "symbol", "period", "value", "basis", *source
+    )
 
 
 class Position:
@@ -39,16 +54,11 @@ class Position:
 
     @classmethod
     def of(cls, licence: Licence, revision: Revision | None = None) -> "Position":
-        rows = entries_of(licence)
-        if revision is not None:
-            rows = rows.filter(pk__lte=revision.last_entry_id)
-        # Plain tuples, because every guard reads hundreds of index values and model instances are slow to make.
-        source = ("source_kind", "source_label", "source_reference", "effective_date")
+        rows = _rows(licence.pk, *([revision.last_entry_id] if revision else []), regime=licence.regime)
+        source_of, basis_of = cache(Source), cache(Basis)
         entries = [
-            InputEntry(symbol, period, value, Source(*origin), Basis(basis), pk)
-            for pk, symbol, period, value, basis, *origin in rows.values_list(
-                "pk", "symbol", "period", "value", "basis", *source
-            )
+            InputEntry(symbol, period, value, source_of(*origin), basis_of(basis), pk)
+            for pk, symbol, period, value, basis, *origin in rows
         ]
         return cls(REGIMES[licence.regime], entries)
 

@@ -1,7 +1,10 @@
+import datetime
+
 from django.db import models
 from django.utils import timezone
 
 from common.business_days import ENGLAND_AND_WALES, BusinessDays
+from common.prepared import Prepared, Slot
 
 
 class Work(models.Model):
@@ -63,4 +66,9 @@ class Holiday(models.Model):
 
     @classmethod
     def calendar(cls, region: str = ENGLAND_AND_WALES) -> BusinessDays:
-        return BusinessDays(region, dict(cls.objects.filter(region=region).values_list("date", "name")))
+        return BusinessDays(region, dict(_proclaimed(region)))
+
+
+@Prepared
+def _proclaimed(region: Slot) -> models.QuerySet[Holiday, tuple[datetime.date, str]]:
+    return Holiday.objects.filter(region=region).values_list("date", "name")

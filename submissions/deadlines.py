@@ -1,7 +1,6 @@
 """Keeping the index of deadlines in step with cases and duties."""
 
 from collections.abc import Iterable
-from dataclasses import asdict
 from datetime import date
 from typing import Any
 
@@ -9,13 +8,15 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from common.formats import long_date
+from common.prepared import Prepared, Slot
+from parties.models import Licence
 from submissions import hooks
 from submissions.matter import Matter, Records
 from submissions.measures import index_payments, measures_of
 from submissions.models import Deadline
 from submissions.procedures.catalogue import procedures_of
 from submissions.procedures.declaration import Duty
-from submissions.schedule import first_reminder_date
+from submissions.schedule import stages
 from submissions.standing import Standing, standing_of
 
 _SHOWN = ("side", "title", "paragraph", "path", "due_date", "note", "kind", "basis", "closed_date")
@@ -32,18 +33,19 @@ def apply_standing(matter: Matter) -> Standing:
 
 
 def index_case(matter: Matter) -> None:
-    """The caller holds the licence's lock."""
-    case, standing = matter.case, apply_standing(matter)
-    for name, value in asdict(measures_of(matter, standing)).items():
+    """The caller holds the licence's lock, and read the case under it."""
+    case, stored = matter.case, dict(vars(matter.case))
+    standing = apply_standing(matter)
+    for name, value in vars(measures_of(matter, standing)).items():
         setattr(case, name, value)
-    case.save()
+    case.save(update_fields=[name for name, was in stored.items() if getattr(case, name) != was])
     index_payments(matter)
     wanted = [
-        _row(matter.records, f"{case.reference}:{duty.key}", duty, matter.today, case=case, path=path)
+        _row(matter.licence, f"{case.reference}:{duty.key}", duty, matter.today, case=case, path=path)
         for duty in standing.duties
         for path in [reverse("step", args=[case, duty.step]) if duty.step else case.get_absolute_url()]
     ]
-    _reconcile(case.deadlines.all(), wanted, matter.today)
+    _reconcile(matter.records, _stored_for_case(case.pk), wanted, matter.today)
 
 
 def review_duties(records: Records, today: date) -> None:
@@ -55,18 +57,25 @@ def review_duties(records: Records, today: date) -> None:
         for duty in procedure.duties(Matter(records, procedure, "", today, today)):
             path = f"{start}?period={duty.period}" if duty.period else start
             path = reverse("case", args=[duty.reference]) if duty.reference else path
-            wanted.append(_row(records, f"{procedure.key}:{duty.key}", duty, today, path=path))
+            wanted.append(_row(licence, f"{procedure.key}:{duty.key}", duty, today, path=path))
     for more in hooks.DUTIES:
-        wanted += [_row(records, duty.key, duty, today, path=duty.path) for duty in more(records, today)]
-    _reconcile(licence.deadlines.filter(case=None), wanted, today)
+        wanted += [_row(licence, duty.key, duty, today, path=duty.path) for duty in more(records, today)]
+    _reconcile(records, _stored_duties(licence.pk), wanted, today)
     for listener in hooks.ON_REVIEW:
         listener(records, today)
 
 
-def _row(records: Records, key: str, duty: Duty, today: date, **rest: Any) -> Deadline:
-    licence, is_unannounced = records.licence, "case" not in rest
-    # What fell due before the licence was registered here is listed, but nobody is chased for it.
-    predates = duty.due is not None and duty.due < licence.registered_date and is_unannounced
+@Prepared
+def _stored_for_case(case_id: Slot) -> QuerySet[Deadline]:
+    return Deadline.objects.filter(case=case_id).order_by()
+
+
+@Prepared
+def _stored_duties(licence_id: Slot) -> QuerySet[Deadline]:
+    return Deadline.objects.filter(licence=licence_id, case=None).order_by()
+
+
+def _row(licence: Licence, key: str, duty: Duty, today: date, **rest: Any) -> Deadline:
     return Deadline(
         licence=licence,
         key=key,
@@ -78,29 +87,44 @@ def _row(records: Records, key: str, duty: Duty, today: date, **rest: Any) -> De
         kind=duty.kind,
         basis=duty.basis,
         raised_date=today,
-        remind_date=None
-        if predates
-        else first_reminder_date(records.calendar, duty.kind, duty.due, today, is_unannounced),
         **rest,
     )
 
 
-def _reconcile(stored: QuerySet[Deadline], wanted: Iterable[Deadline], today: date) -> None:
+def _first_reminder(records: Records, row: Deadline, today: date) -> date | None:
+    if row.case_id:
+        return stages(records.calendar, row.kind, row.due_date)[0].on if row.due_date else None
+    # No event has told anyone of this duty, so it is announced today. But nobody is chased for what fell due
+    # before the licence was registered here.
+    return None if row.due_date and row.due_date < records.licence.registered_date else today
+
+
+def _reconcile(records: Records, stored: Iterable[Deadline], wanted: Iterable[Deadline], today: date) -> None:
     held = {row.key: row for row in stored}
-    new = []
+    changed = []
     for fresh in wanted:
         row = held.pop(fresh.key, None)
-        if row is None:
-            new.append(fresh)
-        elif any(getattr(row, name) != getattr(fresh, name) for name in _SHOWN):
-            if row.due_date and fresh.due_date and row.due_date != fresh.due_date:
-                days = {"on": today, "was": row.due_date, "now": fresh.due_date}
-                row.moves = [*row.moves, {**{name: long_date(day) for name, day in days.items()}, "why": fresh.basis}]
-            if row.due_date != fresh.due_date or row.closed_date:
-                row.remind_date = fresh.remind_date
-            for name in _SHOWN:
-                setattr(row, name, getattr(fresh, name))
-            row.save()
-    Deadline.objects.bulk_create(new)
-    if met := [row.pk for row in held.values() if row.closed_date is None]:
-        Deadline.objects.filter(pk__in=met).update(closed_date=today, remind_date=None)
+        if row and all(getattr(row, name) == getattr(fresh, name) for name in _SHOWN):
+            continue
+        starts_again = row is None or row.due_date != fresh.due_date or row.closed_date
+        fresh.remind_date = row.remind_date if row and not starts_again else _first_reminder(records, fresh, today)
+        fresh.moves = [*row.moves, *_move(row, fresh, today)] if row else []
+        changed.append(fresh)
+    for met in held.values():
+        if met.closed_date is None:
+            met.pk, met.closed_date, met.remind_date = None, today, None
+            changed.append(met)
+    # New, changed and met rows go in one statement. Those that are stored already are found by their keys.
+    Deadline.objects.bulk_create(
+        changed,
+        update_conflicts=True,
+        unique_fields=["licence", "key"],
+        update_fields=[*_SHOWN, "moves", "remind_date"],
+    )
+
+
+def _move(row: Deadline, fresh: Deadline, today: date) -> list[dict[str, str]]:
+    if not row.due_date or not fresh.due_date or row.due_date == fresh.due_date:
+        return []
+    days = {"on": today, "was": row.due_date, "now": fresh.due_date}
+    return [{**{name: long_date(day) for name, day in days.items()}, "why": fresh.basis}]

@@ -14,11 +14,11 @@ from common.formats import listing
 from common.mail import queue_email
 from common.templatetags.docket import moment
 from common.today import recording_time
-from parties.access import licence_for, lock_licence, members, require_role
+from parties.access import licence_for, members, require_role
 from parties.models import User
 from parties.roles import FILING_ROLES, Role, Side
 from submissions import documents
-from submissions.access import draft_for
+from submissions.access import draft_for, lock_licence_of_draft
 from submissions.checks import Check, enforce, gathered
 from submissions.confidentiality import ask_what_is_confidential
 from submissions.forms import CaseForm, date_claimed
@@ -120,7 +120,7 @@ def start_draft(
 
 
 def _take(user: User, draft_id: int) -> Draft:
-    lock_licence(draft_for(user, draft_id).licence_id)
+    lock_licence_of_draft(user, draft_id)
     return changeable_draft(user, draft_id)
 
 

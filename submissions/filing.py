@@ -9,7 +9,7 @@ from parties.access import require_role
 from parties.models import User
 from parties.roles import Role, Side
 from submissions import drafts
-from submissions.access import draft_for
+from submissions.access import draft_for, lock_licence_of_draft
 from submissions.clocks import actions
 from submissions.clocks.counting import clock
 from submissions.clocks.rules import Act, State
@@ -19,7 +19,7 @@ from submissions.models import Case, Document
 from submissions.notifications import announce, recipients
 from submissions.outcomes import Outcome
 from submissions.procedures.catalogue import PROCEDURES
-from submissions.recording import filing_entries, record_event, take_licence
+from submissions.recording import catch_up, filing_entries, record_event
 from submissions.versions import supersede
 
 
@@ -30,9 +30,9 @@ def submitting_role(user: User) -> Role:
 @transaction.atomic
 def submit(*, user: User, draft_id: int, version: int | None, today: date) -> Case:
     """`version` is that of the draft that was checked. Submitting again returns the same case."""
-    licence = draft_for(user, draft_id).licence
+    licence = lock_licence_of_draft(user, draft_id)
     require_role(user, submitting_role(user), to="submit")
-    take_licence(licence, today)
+    catch_up(licence, today)
     draft = draft_for(user, draft_id)
     if draft.case:
         return draft.case

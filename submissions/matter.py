@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
+from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
-from django.db.models import Prefetch, QuerySet
+from django.db import DEFAULT_DB_ALIAS
+from django.db.models import QuerySet
 
 from calculations.engine.evaluation import Evaluation
 from calculations.engine.inputs import Basis, InputEntry, Source
@@ -19,6 +21,7 @@ from calculations.profiles import profile_of
 from common.business_days import BusinessDays
 from common.forms import Answers
 from common.models import Holiday
+from common.prepared import Prepared, Slot
 from parties.models import Licence
 from parties.roles import Side
 from submissions.history import History
@@ -52,20 +55,46 @@ def as_entries(values: Values, source: Source, basis: Basis = Basis.ACTUAL) -> l
     return [InputEntry(*split_key(ref.key), str(value), source_of(value), basis) for ref, value in values.items()]
 
 
-def _events() -> QuerySet[Event]:
-    return Event.objects.select_related("actor", "revision")
+@Prepared
+def _events_of(case_id: Slot) -> QuerySet[Event]:
+    return Event.objects.filter(case=case_id).select_related("actor", "revision")
 
 
 def history_of(case: Case) -> History:
-    return History(case, list(_events().filter(case=case)))
+    return History(case, _events_of(case.pk))
+
+
+def history_from(case: Case, events: Sequence[Event], licence: Licence) -> History:
+    case.licence = licence
+    for event in events:
+        event.case = case
+    return History(case, events)
+
+
+_OF_CASE, _OF_EVENT = ([each.attname for each in model._meta.concrete_fields] for model in (Case, Event))
+
+
+@Prepared
+def _rows_under(licence_id: Slot, procedure: Slot, period: Slot | None = None) -> QuerySet[Event, tuple[Any, ...]]:
+    """Plain rows, because `select_related` would make a case again for each of its events."""
+    chosen = {"case__licence": licence_id, "case__procedure": procedure, **({"case__period": period} if period else {})}
+    events = Event.objects.filter(**chosen).order_by("case_id", "number")
+    return events.values_list(*(f"case__{name}" for name in _OF_CASE), *_OF_EVENT)
+
+
+@Prepared
+def _procedures_under(licence_id: Slot) -> QuerySet[Case, str]:
+    return Case.objects.filter(licence=licence_id).order_by().values_list("procedure", flat=True).distinct()
 
 
 class Records:
-    """A licence's ledger and cases, each read once and only if wanted. Make a new one after writing."""
+    """A licence's ledger and cases, each read once and only if wanted. Use `afresh` after writing."""
 
     def __init__(self, licence: Licence) -> None:
         self.licence = licence
-        self._histories: dict[str, list[History]] = {}
+        self._is_supposed = False
+        # By procedure: the period that was read, or None for them all, and its cases.
+        self._read: dict[str, tuple[str | None, list[History]]] = {}
 
     @cached_property
     def position(self) -> Position:
@@ -75,27 +104,50 @@ class Records:
     def calendar(self) -> BusinessDays:
         return Holiday.calendar(profile_of(self.licence).region)
 
+    def afresh(self, *, ledger_changed: bool) -> Records:
+        """Cases are read again. What the write left alone, and has been worked out already, is kept."""
+        fresh = Records(self.licence)
+        kept = ("calendar",) if ledger_changed or self._is_supposed else ("calendar", "position")
+        vars(fresh).update((name, value) for name, value in vars(self).items() if name in kept)
+        return fresh
+
     def emptied(self) -> Records:
-        empty = copy(self)
-        empty.position = Position(self.position.regime, [])
-        return empty
+        return self._over(Position(self.position.regime, []))
 
     def supposing(self, entries: Iterable[InputEntry]) -> Records:
+        added = list(entries)
+        return self._over(self.position.supposing(added)) if added else self
+
+    def _over(self, position: Position) -> Records:
         supposed = copy(self)
-        supposed.position = self.position.supposing(entries)
+        supposed.position, supposed._is_supposed = position, True
         return supposed
 
     @cached_property
     def _procedures_used(self) -> set[str]:
-        return set(self.licence.cases.order_by().values_list("procedure", flat=True).distinct())
+        return set(_procedures_under(self.licence.pk))
 
-    def histories(self, procedure: str) -> list[History]:
-        if procedure not in self._procedures_used:
-            return []
-        if procedure not in self._histories:
-            cases = self.licence.cases.filter(procedure=procedure).prefetch_related(Prefetch("events", _events()))
-            self._histories[procedure] = [History(case, list(case.events.all())) for case in cases]
-        return self._histories[procedure]
+    def histories(self, procedure: str, period: str | None = None) -> list[History]:
+        """Oldest first. One period is read alone, but a second suggests a loop, so the rest come with it."""
+        if procedure not in self._read:
+            # Most guards look at one procedure. Duties look at them all, and most of those have no case.
+            is_unused = bool(self._read) and procedure not in self._procedures_used
+            self._read[procedure] = (None, []) if is_unused else (period, self._fetch(procedure, period))
+        elif self._read[procedure][0] not in (None, period):
+            known = {each.case.pk: each for each in self._read[procedure][1]}
+            self._read[procedure] = (None, [known.get(each.case.pk, each) for each in self._fetch(procedure, None)])
+        return [each for each in self._read[procedure][1] if period in (None, each.case.period)]
+
+    def _fetch(self, procedure: str, period: str | None) -> list[History]:
+        rows, width = _rows_under(self.licence.pk, procedure, *([] if period is None else [period])), len(_OF_CASE)
+        return [
+            history_from(
+                Case.from_db(DEFAULT_DB_ALIAS, _OF_CASE, case),
+                [Event.from_db(DEFAULT_DB_ALIAS, _OF_EVENT, row[width:]) for row in own],
+                self.licence,
+            )
+            for case, own in groupby(rows, lambda row: row[:width])
+        ]
 
 
 @dataclass(frozen=True)
@@ -113,6 +165,8 @@ class Matter:
     started_by: Side = Side.FILER
     has_files: bool = False
     existing: History | None = None
+    # Kept for `standing_of`. A copy that `but` makes starts without it.
+    worked_out: dict[str, Any] = field(default_factory=dict, init=False, compare=False, repr=False)
 
     @property
     def licence(self) -> Licence:
@@ -142,9 +196,9 @@ class Matter:
 
     def others(self, *procedures: str, period: str | None = None) -> list[History]:
         """The licence's other cases under these procedures, or under this one, oldest first."""
-        found = (each for key in procedures or (self.procedure.key,) for each in self.records.histories(key))
+        found = (each for key in procedures or (self.procedure.key,) for each in self.records.histories(key, period))
         own = self.existing.case.pk if self.existing else None
-        return [each for each in found if each.case.pk != own and period in (None, each.case.period)]
+        return [each for each in found if each.case.pk != own]
 
     def supposing(self, values: Values, label: str = "this direction") -> Matter:
         entries = as_entries(values, Source("supposed", label, effective_date=self.on))

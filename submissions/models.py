@@ -48,6 +48,7 @@ class Case(models.Model):
         indexes = [
             models.Index(fields=["due_date"], condition=models.Q(is_open=True), name="open_cases_by_due_date"),
             models.Index(fields=["licence", "procedure"], name="cases_of_a_procedure"),
+            models.Index(fields=["due_date"], condition=models.Q(awaits_approval=True), name="cases_awaiting_approval"),
         ]
 
     def __str__(self) -> str:

@@ -4,19 +4,23 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import Any
 
+from django.db.models import Exists, QuerySet
+
 from calculations import revisions
 from calculations.engine.inputs import InputEntry, Source
 from common.append_only import chained_hash
 from common.formats import long_date
+from common.prepared import Prepared, Slot
 from common.today import recording_time
 from parties.access import lock_licence
-from parties.models import Licence
+from parties.models import Licence, User
 from submissions import hooks
+from submissions.access import lock_licence_of_case
 from submissions.checks import Check
 from submissions.deadlines import index_case, review_duties
 from submissions.history import History
-from submissions.matter import Matter, Records, as_entries
-from submissions.models import Case, Document, Event
+from submissions.matter import Matter, Records, as_entries, history_from
+from submissions.models import Case, Deadline, Document, Event
 from submissions.procedures.catalogue import matter_from
 from submissions.procedures.declaration import Kind
 
@@ -26,12 +30,48 @@ FILING = "filing"
 def take_licence(licence: Licence, today: date) -> None:
     """Lock a licence, and give effect to whatever has expired, so that guards see the true position."""
     lock_licence(licence.pk)
-    for catch_up in hooks.ON_LOCK:
-        catch_up(licence, today)
-    expired = licence.deadlines.filter(kind=Kind.DEEMING, closed_date=None, due_date__lt=today)
-    for case in licence.cases.filter(pk__in=expired.values("case")):
-        for settle in hooks.ON_EXPIRY:
-            settle(case, today)
+    catch_up(licence, today)
+
+
+def catch_up(licence: Licence, today: date) -> None:
+    """The caller has just locked the licence."""
+    for listener in hooks.ON_LOCK:
+        listener(licence, today)
+    _settle_expired(licence, today)
+
+
+def take_case(user: User, reference: str, today: date) -> Matter:
+    """`take_licence` and then the user's case, in two queries unless something has expired."""
+    licence = lock_licence_of_case(user, reference)
+    for listener in hooks.ON_LOCK:
+        listener(licence, today)
+    events = _events_and_expiry(reference, licence.pk, today)
+    if events[0].any_expired:
+        _settle_expired(licence, today)
+        events = _events_and_expiry(reference, licence.pk, today)
+    return matter_from(history_from(events[0].case, events, licence), Records(licence), today)
+
+
+def _expired(licence_id: Slot, today: Slot) -> QuerySet[Deadline]:
+    return Deadline.objects.filter(licence=licence_id, kind=Kind.DEEMING, closed_date=None, due_date__lt=today)
+
+
+@Prepared
+def _events_and_expiry(reference: Slot, licence_id: Slot, today: Slot) -> QuerySet[Any]:
+    events = Event.objects.filter(case__reference=reference).select_related("case", "actor")
+    return events.annotate(any_expired=Exists(_expired(licence_id, today)))
+
+
+@Prepared
+def _expired_cases(licence_id: Slot, today: Slot) -> QuerySet[Deadline, int]:
+    return _expired(licence_id, today).order_by().values_list("case", flat=True)
+
+
+def _settle_expired(licence: Licence, today: date) -> None:
+    if expired := _expired_cases(licence.pk, today):
+        for case in licence.cases.filter(pk__in=expired):
+            for settle in hooks.ON_EXPIRY:
+                settle(case, today)
 
 
 def filing_entries(matter: Matter, reference: str) -> list[InputEntry]:
@@ -69,10 +109,11 @@ def record_event(
         **content,
     )
     event.hash = chained_hash(earlier[-1].hash if earlier else "", event.hashed_content())
-    event.save()
+    event.save(force_insert=True)
     if documents:
         Document.objects.filter(pk__in=[d.pk for d in documents]).update(case=case, event=event)
-    after = matter_from(History(case, [*earlier, event]), Records(matter.licence), matter.today)
+    records = matter.records.afresh(ledger_changed=bool(entries))
+    after = matter_from(History(case, [*earlier, event]), records, matter.today)
     for listener in hooks.ON_EVENT:
         listener(after, event)
     index_case(after)

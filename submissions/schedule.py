@@ -31,13 +31,6 @@ def stages(calendar: BusinessDays, kind: str, due: date | None) -> list[Stage]:
     return [*(Stage(name, on) for on, name in ahead.items()), Stage(MISSED, due + DAY)]
 
 
-def first_reminder_date(
-    calendar: BusinessDays, kind: str, due: date | None, today: date, announce: bool
-) -> date | None:
-    """A duty that no event has told anyone about is announced on the day that it is raised."""
-    return today if announce else next((stage.on for stage in stages(calendar, kind, due)), None)
-
-
 def stage_reached(calendar: BusinessDays, kind: str, due: date | None, today: date) -> str:
     """After days with no sweep, only the latest stage is worth sending."""
     return next((stage.name for stage in reversed(stages(calendar, kind, due)) if stage.on <= today), RAISED)

@@ -45,9 +45,12 @@ def expired_deeming_clock(matter: Matter, day: date) -> Clock | None:
 
 
 def standing_of(matter: Matter) -> Standing:
-    found = _standing(matter)
-    own = matter.procedure.stage(matter) if matter.procedure.stage else ""
-    return replace(found, stage=own or matter.procedure.say(found.stage))
+    if "standing" not in matter.worked_out:
+        found = _standing(matter)
+        own = matter.procedure.stage(matter) if matter.procedure.stage else ""
+        matter.worked_out["standing"] = replace(found, stage=own or matter.procedure.say(found.stage))
+    standing: Standing = matter.worked_out["standing"]
+    return standing
 
 
 def _standing(matter: Matter) -> Standing:

@@ -15,7 +15,6 @@ from parties.access import may, require_role
 from parties.models import User
 from parties.roles import Role, Side
 from submissions import hooks
-from submissions.access import case_for
 from submissions.checks import Check, enforce, gathered, refuse
 from submissions.clocks import actions
 from submissions.documents import FILES, waiting_on
@@ -23,7 +22,7 @@ from submissions.forms import DATING_REASON, TRUE_DATE, CaseForm, date_claimed
 from submissions.matter import Matter
 from submissions.notifications import announce, recipients
 from submissions.procedures.catalogue import PROCEDURES, matter_of
-from submissions.recording import record_event, take_licence
+from submissions.recording import record_event, take_case
 from submissions.standing import expired_deeming_clock
 from submissions.steps import endings, housekeeping, information
 from submissions.steps.base import Step
@@ -106,8 +105,7 @@ def take_step(
     today: date,
 ) -> Matter:
     """`version` is that of the case that the user was looking at, if they say. Returns the case afterwards."""
-    take_licence(case_for(user, reference).licence, today)
-    matter = matter_of(case_for(user, reference), today)
+    matter = take_case(user, reference, today)
     step = step_for(matter, user, step_key)
     if problem := blocker(matter, step):
         raise Refused([problem])

@@ -6,20 +6,21 @@ from collections.abc import Callable
 from datetime import date
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, Subquery
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 
 from calculations.models import Revision
 from common.formats import long_date
 from common.mail import queue_email
+from common.prepared import Prepared, Slot
 from parties.access import members
 from parties.models import AGREEMENT_REGIMES, Licence, User
 from parties.roles import Role, Side
 from submissions import schedule
 from submissions.deadlines import index_case, review_duties
-from submissions.matter import Records
+from submissions.matter import Records, history_of
 from submissions.models import Case, Deadline, DutyReview
 from submissions.notifications import recipients
-from submissions.procedures.catalogue import matter_of
+from submissions.procedures.catalogue import matter_from
 from submissions.procedures.declaration import Kind
 from submissions.recording import take_licence
 
@@ -58,23 +59,39 @@ def _alone(work: Callable[[Licence, date], None], licence: Licence, today: date)
 
 
 def _review(licence: Licence, today: date) -> None:
-    # A consultation closes with no event to say so.
-    for case in licence.cases.filter(is_open=True, turn=Side.FILER):
-        index_case(matter_of(case, today))
-    review_duties(Records(licence), today)
-    reviewed = {"reviewed_date": today, "revision_number": licence.revisions.latest("number").number}
-    DutyReview.objects.update_or_create(licence=licence, defaults=reviewed)
-    _remind(licence, today)
-
-
-def _remind(licence: Licence, today: date) -> None:
-    due = licence.deadlines.filter(remind_date__lte=today)
-    # The index says only where to look. What is sent comes from the events, read under the lock.
-    for case in licence.cases.filter(pk__in=due.values("case")):
-        index_case(matter_of(case, today))
+    # Nothing here adds an event or an entry, so one reading of the ledger and the cases serves it all.
     records = Records(licence)
-    for deadline in due.select_related("case"):
-        calendar = records.calendar
+    for case in _cases_to_look_at(licence.pk, today):
+        case.licence = licence
+        index_case(matter_from(history_of(case), records, today))
+    review_duties(records, today)
+    review = DutyReview(licence=licence, reviewed_date=today, revision_number=_newest_revision(licence.pk)[0])
+    DutyReview.objects.bulk_create(
+        [review], update_conflicts=True, unique_fields=["licence"], update_fields=["reviewed_date", "revision_number"]
+    )
+    _remind(records, today)
+
+
+@Prepared
+def _cases_to_look_at(licence_id: Slot, today: Slot) -> QuerySet[Case]:
+    """A consultation closes with no event to say so. And what a reminder says comes from events, not the index."""
+    reminded = Deadline.objects.filter(licence=licence_id, remind_date__lte=today).values("case")
+    return Case.objects.filter(Q(is_open=True, turn=Side.FILER) | Q(pk__in=reminded), licence=licence_id)
+
+
+@Prepared
+def _newest_revision(licence_id: Slot) -> QuerySet[Revision, int]:
+    return Revision.objects.filter(licence=licence_id).order_by("-number").values_list("number", flat=True)[:1]
+
+
+@Prepared
+def _to_remind_of(licence_id: Slot, today: Slot) -> QuerySet[Deadline]:
+    return Deadline.objects.filter(licence=licence_id, remind_date__lte=today).select_related("case")
+
+
+def _remind(records: Records, today: date) -> None:
+    for deadline in _to_remind_of(records.licence.pk, today):
+        deadline.licence, calendar = records.licence, records.calendar
         stage = schedule.stage_reached(calendar, deadline.kind, deadline.due_date, today)
         _send(deadline, stage, today)
         deadline.remind_date = schedule.next_reminder_date(calendar, deadline.kind, deadline.due_date, today)

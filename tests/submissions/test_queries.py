@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
@@ -5,7 +7,7 @@ from django.urls import reverse
 
 from reports.demo.office import run_jobs
 from submissions import documents, stepping
-from tests.world import GROUNDS, WPA, upload
+from tests.world import ACCEPT, GROUNDS, WPA, upload
 
 LISTS = ["home", "cases", "register", "api:cases", "api:drafts", "api:deadlines", "api:register"]
 
@@ -56,3 +58,29 @@ def test_queries_do_not_grow_with_rows_or_events(world, case, who):
         grow(world, case)
     assert counts() == few
     assert max(few.values()) <= 15
+
+
+def statements(action):
+    """In a test, a savepoint stands for the action's BEGIN and COMMIT."""
+    with CaptureQueriesContext(connection) as queries:
+        action()
+    return sum("SAVEPOINT" not in query["sql"] for query in queries)
+
+
+def test_each_action_takes_the_queries_that_the_manual_gives(world, case):
+    step, deeming = partial(world.step, case), partial(world.step, world.income_event())
+    draft = world.draft(WPA, 6, value=-1, **GROUNDS)
+    expected = [
+        (5, lambda: step("note", text="A note.")),
+        (9, lambda: step("assign", world.approver, assignee=world.officer.pk)),
+        (12, lambda: step("request-information", items=["Why?"])),
+        (10, lambda: step("provide-information", item_1_1="So.")),
+        (12, lambda: deeming("request-information", items=["Why?"])),
+        (12, lambda: deeming("provide-information", item_1_1="So.")),
+        (7, lambda: world.consult(case)),
+        (7, lambda: step("draft-direction", **ACCEPT)),
+        (10, lambda: step("send-for-approval")),
+        (28, lambda: step("approve-direction")),
+        (27, lambda: world.submit(draft)),
+    ]
+    assert [statements(action) for _, action in expected] == [count for count, _ in expected]
