@@ -42,7 +42,8 @@ class OneOfEach(models.Lookup):
     def as_postgresql(self, compiler: Any, connection: Any) -> tuple[str, Any]:
         column, _ = self.process_lhs(compiler, connection)
         query = " & ".join(f"({' | '.join(map(_quoted, group))})" for group in self.rhs)
-        return f"{column} @@ %s::tsquery", [query]
+        # The subquery hides the words from the planner. Thinking them common, it would read the table, not the index.
+        return f"{column} @@ (SELECT %s::tsquery)", [query]
 
     def as_sqlite(self, compiler: Any, connection: Any) -> tuple[str, Any]:
         column, _ = self.process_lhs(compiler, connection)

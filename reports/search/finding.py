@@ -3,21 +3,17 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from django.db.models import F, Max
-
 from common.errors import Invalid
 from directions.models import Letter
 from parties.access import party_to
 from parties.models import User
-from reports.models import SearchEntry
 from reports.search.indexing import DECISION, inherited, reader
+from reports.search.latest import latest_matching
 from reports.search.passages import Extract, extract_from, heading_of, passages_of
 from reports.search.words import terms_in
 from submissions.models import Event
 
 LONGEST_QUERY, MOST_RESULTS = 200, 200
-# How many of the latest events are tried before the rest.
-RECENT = 10_000
 DIRECTIONS = "directions"
 
 
@@ -65,15 +61,3 @@ def search(user: User, query: str, only: str = "") -> Found:
     groups.append([DECISION] if only else terms)
     event_ids = latest_matching(groups, MOST_RESULTS + 1)
     return Found(user, terms, event_ids[:MOST_RESULTS], has_more=len(event_ids) > MOST_RESULTS)
-
-
-def latest_matching(groups: list[list[str]], most: int) -> list[int]:
-    """A common word fills the list from recent events. Anything rarer is left to the full-text index."""
-    matching = SearchEntry.objects.filter(terms__one_of_each=groups).values_list("pk", flat=True)
-    boundary = (SearchEntry.objects.aggregate(last=Max("pk"))["last"] or 0) - RECENT
-    found = list(matching.filter(pk__gt=boundary).order_by("-pk")[:most])
-    if len(found) < most and boundary > 0:
-        # Adding nothing hides the key from the planner, which might walk the whole table by it in hope of a match.
-        older = matching.alias(place=F("pk") + 0).filter(place__lte=boundary).order_by("-place")
-        found += older[: most - len(found)]
-    return found

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from common.formats import money
 from reports.models import SearchEntry
-from reports.search import field, finding, indexing
+from reports.search import field, finding, indexing, latest
 from reports.search.passages import LENGTH, Passage, extract_from
 from reports.search.words import terms_in
 from submissions import drafts
@@ -176,20 +176,29 @@ def test_results_are_bounded_and_latest_first_however_old(world, monkeypatch):
     add_notes(2, 3, 4)
     assert queries() == few
     monkeypatch.setattr(finding, "MOST_RESULTS", 4)
-    monkeypatch.setattr(finding, "RECENT", 2)
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute("SET LOCAL enable_seqscan = off")
+        size = latest.BLOCK_SIZES[0]
+        assert "search_terms" in SearchEntry.objects.filter(latest.InBlocks(size, 0, size)).explain()
+    monkeypatch.setattr(latest, "BLOCK_SIZES", (8, 4, 2))
+    monkeypatch.setattr(latest, "MOST_SORTED", 1)
     assert reply() == (["Buoy 4", "Buoy 3", "Buoy 2", "Buoy 1"], False)
     add_notes(5)
     assert reply() == (["Buoy 5", "Buoy 4", "Buoy 3", "Buoy 2"], True)
     assert "The latest 4 results" in browser.get(reverse("search"), {"q": "buoy"}).text
+    add_notes(*range(6, 19))
+    every = list(case.events.filter(action="note").order_by("-pk").values_list("pk", flat=True))
+    for most_sorted in (0, 3, 20):
+        monkeypatch.setattr(latest, "MOST_SORTED", most_sorted)
+        assert [latest.latest_matching([["buoy"]], most) for most in (9, 20)] == [every[:9], every]
 
     # More different words than PostgreSQL can hold in one value, and a word longer than it allows.
     terms = field.stored([*terms_in("ø" * 3_000), *(f"{n:060}" for n in range(20_000))])
     SearchEntry.objects.filter(event=case.events.first()).update(terms=terms)
-    assert len(finding.latest_matching([terms_in("ø" * 3_000), [f"{7:060}"]], 5)) == 1
+    assert len(latest.latest_matching([terms_in("ø" * 3_000), [f"{7:060}"]], 5)) == 1
 
     if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute("SET LOCAL enable_seqscan = off")
         assert "search_terms" in SearchEntry.objects.filter(terms__one_of_each=[["buoy"]]).explain()
 
 
