@@ -7,6 +7,7 @@ from rest_framework.request import Request
 
 from common.errors import Forbidden
 from common.formats import listing
+from common.prepared import Prepared, Slot
 from common.wording import Family, say
 from parties.models import Licence, Organisation, User
 from parties.roles import Role, Side
@@ -57,6 +58,10 @@ def require_family(user: User, family: Family) -> None:
         raise Http404
 
 
+@Prepared
+def _people_of(organisation_id: Slot) -> QuerySet[User]:
+    return User.objects.filter(organisation=organisation_id, is_active=True)
+
+
 def members(organisation_id: int, *roles: Role) -> list[User]:
-    people = User.objects.filter(organisation=organisation_id, is_active=True)
-    return [person for person in people if person.has_role(*roles)]
+    return [person for person in _people_of(organisation_id) if person.has_role(*roles)]

@@ -1,4 +1,4 @@
-from django.db.models import QuerySet
+from django.db.models import QuerySet, prefetch_related_objects
 from django.http import FileResponse
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework import exceptions, generics, parsers
@@ -25,6 +25,7 @@ from submissions.showing import showing
 def case_reply(request: Request, matter: Matter, status: int = 200) -> Response:
     user = signed_in(request)
     standing = apply_standing(matter)
+    prefetch_related_objects(matter.history.events, "actor")
     content = {
         "case": matter.case,
         "version": stepping.version_of(matter, user),
