@@ -56,6 +56,6 @@ class Prepared(Generic[Row]):
         compiler, query = copy(compiled), copy(built.query)
         compiler.connection, compiler.as_sql = connection, lambda: (sql, bound)
         vars(query)["get_compiler"] = lambda *_, **__: compiler
-        rows = QuerySet(built.model, query)
-        vars(rows).update(_iterable_class=built._iterable_class, _fields=built._fields)
+        rows: QuerySet[Any, Row] = QuerySet(built.model)
+        vars(rows).update(vars(built), _query=query)
         return list(rows)

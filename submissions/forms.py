@@ -19,8 +19,9 @@ TRUE_DATE, DATING_REASON = "true_date", "true_date_reason"
 
 def date_claimed(answers: Mapping[str, Any], today: date) -> date:
     """The true date if a usable one was typed. The form itself reports one that is not."""
-    with suppress(ValueError):
-        return min(parse_date(str(answers.get(TRUE_DATE) or "")), today)
+    if typed := answers.get(TRUE_DATE):
+        with suppress(ValueError):
+            return min(parse_date(str(typed)), today)
     return today
 
 

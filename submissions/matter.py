@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -11,7 +11,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
 from django.db import DEFAULT_DB_ALIAS
-from django.db.models import QuerySet
+from django.db.models import Exists, QuerySet
 
 from calculations.engine.evaluation import Evaluation
 from calculations.engine.inputs import Basis, InputEntry, Source
@@ -64,22 +64,29 @@ def history_of(case: Case) -> History:
     return History(case, _events_of(case.pk))
 
 
-def history_from(case: Case, events: Sequence[Event], licence: Licence) -> History:
-    case.licence = licence
-    for event in events:
-        event.case = case
-    return History(case, events)
-
-
 _OF_CASE, _OF_EVENT = ([each.attname for each in model._meta.concrete_fields] for model in (Case, Event))
+
+
+def as_rows(events: QuerySet[Event], *more: Exists) -> QuerySet[Event, tuple[Any, ...]]:
+    """For `histories_from`. `select_related` would make a case again for each of its events."""
+    return events.order_by("case_id", "number").values_list(*(f"case__{name}" for name in _OF_CASE), *_OF_EVENT, *more)
+
+
+def histories_from(rows: Iterable[tuple[Any, ...]], licence: Licence) -> list[History]:
+    found, middle, end = [], len(_OF_CASE), len(_OF_CASE) + len(_OF_EVENT)
+    for values, own in groupby(rows, lambda row: row[:middle]):
+        case = Case.from_db(DEFAULT_DB_ALIAS, _OF_CASE, values)
+        case.licence = licence
+        found.append(History(case, [Event.from_db(DEFAULT_DB_ALIAS, _OF_EVENT, row[middle:end]) for row in own]))
+        for event in found[-1].events:
+            event.case = case
+    return found
 
 
 @Prepared
 def _rows_under(licence_id: Slot, procedure: Slot, period: Slot | None = None) -> QuerySet[Event, tuple[Any, ...]]:
-    """Plain rows, because `select_related` would make a case again for each of its events."""
     chosen = {"case__licence": licence_id, "case__procedure": procedure, **({"case__period": period} if period else {})}
-    events = Event.objects.filter(**chosen).order_by("case_id", "number")
-    return events.values_list(*(f"case__{name}" for name in _OF_CASE), *_OF_EVENT)
+    return as_rows(Event.objects.filter(**chosen))
 
 
 @Prepared
@@ -139,15 +146,8 @@ class Records:
         return [each for each in self._read[procedure][1] if period in (None, each.case.period)]
 
     def _fetch(self, procedure: str, period: str | None) -> list[History]:
-        rows, width = _rows_under(self.licence.pk, procedure, *([] if period is None else [period])), len(_OF_CASE)
-        return [
-            history_from(
-                Case.from_db(DEFAULT_DB_ALIAS, _OF_CASE, case),
-                [Event.from_db(DEFAULT_DB_ALIAS, _OF_EVENT, row[width:]) for row in own],
-                self.licence,
-            )
-            for case, own in groupby(rows, lambda row: row[:width])
-        ]
+        rows = _rows_under(self.licence.pk, procedure, *([] if period is None else [period]))
+        return histories_from(rows, self.licence)
 
 
 @dataclass(frozen=True)

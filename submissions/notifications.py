@@ -2,10 +2,8 @@
 
 from collections.abc import Iterable
 
-from django.db.models import QuerySet
-
 from common.mail import queue_email
-from common.prepared import Prepared, Slot
+from parties.access import members
 from parties.models import Licence, User
 from parties.roles import FILING_ROLES, Role, Side
 from submissions.matter import Matter
@@ -13,17 +11,12 @@ from submissions.models import Case, Event
 from submissions.standing import standing_of
 
 
-@Prepared
-def _people_of(organisation_id: Slot) -> QuerySet[User]:
-    return User.objects.filter(organisation=organisation_id, is_active=True)
-
-
 def recipients(licence: Licence, side: str, case: Case | None = None) -> list[str]:
     """Those who act for a side. If there is nobody in the role, its administrators are told instead."""
     if side == Side.FILER and licence.filer_id == licence.decider_id:
         # The Company's own cases have no filer.
         return []
-    people = _people_of(licence.filer_id if side == Side.FILER else licence.decider_id)
+    people = members(licence.filer_id if side == Side.FILER else licence.decider_id, *Role)
 
     def holding(*roles: Role) -> list[User]:
         return [person for person in people if person.has_role(*roles)]

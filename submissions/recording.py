@@ -19,7 +19,7 @@ from submissions.access import lock_licence_of_case
 from submissions.checks import Check
 from submissions.deadlines import index_case, review_duties
 from submissions.history import History
-from submissions.matter import Matter, Records, as_entries, history_from
+from submissions.matter import Matter, Records, as_entries, as_rows, histories_from
 from submissions.models import Case, Deadline, Document, Event
 from submissions.procedures.catalogue import matter_from
 from submissions.procedures.declaration import Kind
@@ -45,11 +45,13 @@ def take_case(user: User, reference: str, today: date) -> Matter:
     licence = lock_licence_of_case(user, reference)
     for listener in hooks.ON_LOCK:
         listener(licence, today)
-    events = _events_and_expiry(reference, licence.pk, today)
-    if events[0].any_expired:
+    rows = _events_and_expiry(reference, licence.pk, today)
+    *_, any_expired = rows[0]
+    if any_expired:
         _settle_expired(licence, today)
-        events = _events_and_expiry(reference, licence.pk, today)
-    return matter_from(history_from(events[0].case, events, licence), Records(licence), today)
+        rows = _events_and_expiry(reference, licence.pk, today)
+    [history] = histories_from(rows, licence)
+    return matter_from(history, Records(licence), today)
 
 
 def _expired(licence_id: Slot, today: Slot) -> QuerySet[Deadline]:
@@ -57,9 +59,8 @@ def _expired(licence_id: Slot, today: Slot) -> QuerySet[Deadline]:
 
 
 @Prepared
-def _events_and_expiry(reference: Slot, licence_id: Slot, today: Slot) -> QuerySet[Any]:
-    events = Event.objects.filter(case__reference=reference).select_related("case", "actor")
-    return events.annotate(any_expired=Exists(_expired(licence_id, today)))
+def _events_and_expiry(reference: Slot, licence_id: Slot, today: Slot) -> QuerySet[Event, tuple[Any, ...]]:
+    return as_rows(Event.objects.filter(case__reference=reference), Exists(_expired(licence_id, today)))
 
 
 @Prepared

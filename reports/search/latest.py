@@ -15,6 +15,8 @@ from reports.models import SearchEntry
 # The index `search_terms` is built on these, so changing them needs a migration.
 BLOCK_SIZES = (262_144, 32_768, 4_096)
 MOST_SORTED = 1_000
+# Adding nothing hides the key from the planner, which might walk the whole table by it in hope of a match.
+_PLACE = F("pk") + 0
 
 
 class InBlocks(Func):
@@ -43,8 +45,7 @@ def latest_matching(groups: list[list[str]], most: int) -> list[int]:
 
 
 def _latest_first(groups: list[list[str]], most: int) -> Iterator[int]:
-    # Adding nothing hides the key from the planner, which might walk the whole table by it in hope of a match.
-    matching = SearchEntry.objects.filter(terms__one_of_each=groups).alias(place=F("pk") + 0)
+    matching = SearchEntry.objects.filter(terms__one_of_each=groups).alias(place=_PLACE)
     end = SearchEntry.objects.aggregate(last=Max("pk", default=0))["last"] + 1
     # Most words fill the list from the latest two blocks, of the smallest size or the next.
     for size, smaller in ((BLOCK_SIZES[-1], ()), (BLOCK_SIZES[-2], BLOCK_SIZES[-1:])):
@@ -60,7 +61,7 @@ def _narrowing(
     older: QuerySet[SearchEntry], within: QuerySet[SearchEntry], ids: range, sizes: Sequence[int], most: int
 ) -> Iterator[int]:
     if not sizes:
-        yield from _ids(within.order_by("-place")[:most])
+        yield from _ids(within.order_by(_PLACE.desc())[:most])
     elif len(found := _ids(within[: MOST_SORTED + 1])) <= MOST_SORTED:
         yield from sorted(found, reverse=True)
     else:

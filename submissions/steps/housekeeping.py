@@ -51,9 +51,9 @@ class Assign(Step):
         return {"assignee": None if answers["assignee"] == NOBODY else int(answers["assignee"])}
 
     def afterwards(self, matter: Matter, event: Event) -> None:
-        assignee = matter.case.assignee
-        if assignee and assignee != event.actor:
-            announce(matter, event, [assignee.email])
+        if (assignee := matter.case.assignee_id) not in (None, event.actor_id):
+            officers = members(matter.licence.decider_id, Role.OFFICER)
+            announce(matter, event, [officer.email for officer in officers if officer.pk == assignee])
 
 
 class FinishEntering(Step):

@@ -84,3 +84,12 @@ def test_each_action_takes_the_queries_that_the_manual_gives(world, case):
         (27, lambda: world.submit(draft)),
     ]
     assert [statements(action) for _, action in expected] == [count for count, _ in expected]
+
+
+def test_the_reply_to_a_step_does_not_grow_with_the_case(world, case):
+    client, path = world.api("officer"), reverse("api:step", args=[case, "note"])
+
+    def add_note():
+        assert client.post(path, {"answers": {"text": "A note."}}).status_code == 201
+
+    assert len({statements(add_note) for _ in range(3)}) == 1

@@ -85,7 +85,7 @@ def _within_costs(matter: Matter, answers: Answers) -> Check:
 def _checks(matter: Matter) -> Iterator[Check]:
     yield _exceeds_threshold(matter)
     yield _within_costs(matter, matter.answers)
-    for other in licence.live_cases(matter):
+    for other in licence.live_cases(matter, period=matter.period_key):
         if other.answers["event_date"] == matter.answers["event_date"]:
             yield flag(f"{other.case} is about an event on the same day. Their values would add up.", "SC7.24")
 
