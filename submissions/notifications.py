@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from common.mail import queue_email
+from parties.access import members
 from parties.models import Licence, User
 from parties.roles import FILING_ROLES, Role, Side
 from submissions.matter import Matter
@@ -15,7 +16,7 @@ def recipients(licence: Licence, side: str, case: Case | None = None) -> list[st
     if side == Side.FILER and licence.filer_id == licence.decider_id:
         # The Company's own cases have no filer.
         return []
-    people = list(User.objects.filter(organisation=licence.party(side), is_active=True))
+    people = members(licence.filer_id if side == Side.FILER else licence.decider_id, *Role)
 
     def holding(*roles: Role) -> list[User]:
         return [person for person in people if person.has_role(*roles)]
