@@ -91,7 +91,9 @@ def test_the_action_and_its_answer_commit_together_and_once(people):
 
     pre_save.connect(lose_the_database, StoredAnswer)
     try:
-        assert invite(program(admin, raise_request_exception=False), admin).status_code == 500
+        # Only a server can be out of reach.
+        expected = 503 if connection.vendor == "postgresql" else 500
+        assert invite(program(admin, raise_request_exception=False), admin).status_code == expected
     finally:
         pre_save.disconnect(lose_the_database, StoredAnswer)
         connection.close()

@@ -8,7 +8,7 @@ from django.db import connection, transaction
 from django.urls import URLResolver, get_resolver, reverse
 
 OF_THE_CUSC = ("agreements.", "modifications.", "calculations.price_api", "calculations.views.prices")
-_CHANGE = re.compile(r'\s*(?:INSERT(?: OR \w+)? INTO|(?<!FOR )UPDATE|DELETE FROM) "?(\w+)')
+_CHANGE = re.compile(r'\s*(?:INSERT(?: OR \w+)? INTO|UPDATE(?! OF )|DELETE FROM) "?(\w+)')
 
 
 @dataclass

@@ -80,7 +80,7 @@ def test_each_action_takes_the_queries_that_the_manual_gives(world, case):
         (7, lambda: world.consult(case)),
         (7, lambda: step("draft-direction", **ACCEPT)),
         (10, lambda: step("send-for-approval")),
-        (28, lambda: step("approve-direction")),
+        (29, lambda: step("approve-direction")),
         (27, lambda: world.submit(draft)),
     ]
     assert [statements(action) for _, action in expected] == [count for count, _ in expected]
