@@ -200,6 +200,10 @@ class Matter:
         own = self.existing.case.pk if self.existing else None
         return [each for each in found if each.case.pk != own]
 
+    def granted_already(self) -> History | None:
+        """Another case under this procedure, for this period, whose decision stands."""
+        return next((each for each in self.others(period=self.period_key) if each.is_granted), None)
+
     def supposing(self, values: Values, label: str = "this direction") -> Matter:
         entries = as_entries(values, Source("supposed", label, effective_date=self.on))
         return self.but(records=self.records.supposing(entries))

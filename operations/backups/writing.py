@@ -48,9 +48,11 @@ def _write(target: ZipFile) -> Manifest:
     if unknown := archive.unknown_among(applied):
         raise Refused(f"The database belongs to a later release, which has the migration {unknown[0]}.")
     manifest = Manifest(made_at=timezone.now(), is_demo=settings.DEMO, migrations=applied, last_seal=last_seal)
-    names = {seals.path_of(number) for number in range(1, last_seal + 1)}
+    sealed = [seals.path_of(number) for number in range(1, last_seal + 1)]
+    names = set(sealed)
+    models = archive.models_at(applied)
     with snapshot():
-        for label, model in archive.models_at(applied).items():
+        for label, model in models.items():
             manifest.tables[label] = _write_table(target, label, model)
             names.update(_files_of(model))
     for name in sorted(names):
@@ -58,11 +60,11 @@ def _write(target: ZipFile) -> Manifest:
             with default_storage.open(name) as file:
                 manifest.files[name] = _write_member(target, archive.file_member(name), file.chunks())
         except FileNotFoundError:
-            # Unless it was a draft's, and has been discarded since the snapshot.
-            if name.startswith(seals.FOLDER) or any(
-                name in _files_of(each) for each in archive.models_at(applied).values()
-            ):
-                manifest.missing.append(name)
+            manifest.missing.append(name)
+    if manifest.missing:
+        # A draft's file may have been discarded since the snapshot.
+        wanted = {*sealed, *(name for model in models.values() for name in _files_of(model))}
+        manifest.missing = [name for name in manifest.missing if name in wanted]
     target.writestr(archive.MANIFEST, manifest.model_dump_json(indent=1))
     return manifest
 

@@ -12,12 +12,12 @@ from typing import IO, Any
 import xlsxwriter
 from django.http import FileResponse, Http404, StreamingHttpResponse
 
+from common.downloads import XLSX
 from common.formats import long_date
 from reports.tallies.declaration import Cell, Unit
 from reports.tallies.tally import Behind, Tally
 
 FILE_TYPES = ("csv", "xlsx")
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 BATCH = 2000
 # Excel's limit, less the row of headings.
 ROWS_IN_A_SHEET = 1_048_575

@@ -5,6 +5,8 @@ from datetime import timedelta
 import pytest
 from django.apps import apps
 from django.core.management import CommandError, call_command
+from django.db import connection
+from django.db.migrations.recorder import MigrationRecorder
 from django.urls import reverse
 from django.utils import timezone
 from pypdf import PdfReader
@@ -125,6 +127,16 @@ def test_the_command_names_a_changed_or_missing_file(decided, store):
     with pytest.raises(CommandError, match=f"2 faults. The first: A file of evidence {decided} .* has been altered"):
         call_command("verify", quick=True, stdout=out)
     assert "is missing from the document store" in out.getvalue()
+
+
+def test_the_command_says_when_it_has_the_wrong_database(db):
+    applied = MigrationRecorder(connection).migration_qs
+    applied.filter(app="operations").delete()
+    with pytest.raises(CommandError, match="from an earlier release"):
+        call_command("verify")
+    applied.delete()
+    with pytest.raises(CommandError, match=r"is empty.* set DOCKET_DEMO=1"):
+        call_command("verify")
 
 
 def test_sealing_copes_with_late_commits_a_torn_file_and_a_backlog(people, store, monkeypatch, time_machine):

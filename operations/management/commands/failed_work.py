@@ -1,12 +1,13 @@
 from typing import Any
 
-from django.core.management import BaseCommand, CommandParser
+from django.core.management import CommandParser
 
 from common.formats import count
 from operations import failures
+from operations.management.base import DatabaseCommand
 
 
-class Command(BaseCommand):
+class Command(DatabaseCommand):
     help = "List every email and job whose last attempt failed, with its error in full."
 
     def add_arguments(self, parser: CommandParser) -> None:

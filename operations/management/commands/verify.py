@@ -1,17 +1,18 @@
 from typing import Any
 
-from django.core.management import BaseCommand, CommandError, CommandParser
+from django.core.management import CommandError, CommandParser
 
 from common.errors import Rejected
 from common.formats import count
 from operations.integrity.marks import check_mark
 from operations.integrity.verification import verify
+from operations.management.base import DatabaseCommand
 from submissions.models import Case
 
 MOST_SHOWN = 50
 
 
-class Command(BaseCommand):
+class Command(DatabaseCommand):
     help = "Check that no record has been altered, removed or reordered. It changes nothing."
 
     def add_arguments(self, parser: CommandParser) -> None:

@@ -18,7 +18,6 @@ from common.wording import Family
 from parties.roles import Side
 from submissions.checks import Check, Fact, Window, flag
 from submissions.forms import CaseForm, amount
-from submissions.history import History
 from submissions.matter import Matter, Values
 from submissions.procedures.cusc.wider_form import FORECASTS, SHARES, StatementForm, zones_in
 from submissions.procedures.declaration import Consulting, Decision, Duty, Procedure
@@ -67,10 +66,6 @@ def _values(matter: Matter, _: Answers | None = None) -> Values:
     return values
 
 
-def _replaced(matter: Matter) -> History | None:
-    return next((each for each in matter.others(period=matter.period_key) if each.is_granted), None)
-
-
 def _amounts(matter: Matter) -> Iterator[Fact]:
     """On this statement's own values, whatever else the ledger holds for the year."""
     if not {*_RATES, "zones", "boundaries", "liability_base", "load_capex", "non_load_capex"} <= matter.answers.keys():
@@ -105,7 +100,7 @@ def _changes(matter: Matter) -> list[str]:
 def _checks(matter: Matter) -> Iterator[Check]:
     if changed := _changes(matter):
         yield flag(f"There must be a consultation first, because these change: {listing(changed)}.", "Part Two 4.2")
-    if replaced := _replaced(matter):
+    if replaced := matter.granted_already():
         yield flag(f"Once approved, it supersedes {replaced.case}.", "Part Two 4.1")
     forecast = {line["zone"] for line in matter.answers["zones"] if all(line[name] is not None for name in FORECASTS)}
     if len(forecast) < sum(fact.label.startswith("Zone") for fact in _amounts(matter)):
@@ -162,7 +157,7 @@ ANNUAL_WIDER_STATEMENT = Procedure(
             waiver=lambda matter, _: "" if _changes(matter) else "The reuse factor and the shares have not changed.",
         ),
         publishes_filing=True,
-        supersedes=_replaced,
+        supersedes=Matter.granted_already,
     ),
     duties=_duties,
 )

@@ -24,13 +24,13 @@ from submissions.procedures.declaration import Decision, Procedure, Questions
 from submissions.procedures.offshore import years
 from submissions.procedures.offshore.company_form import TariffForm, decided_values
 from submissions.procedures.offshore.owner_form import FROM_REVENUES, InformationForm, owners_values
-from submissions.procedures.offshore.years import set_version, setting_of, year_in
+from submissions.procedures.offshore.years import setting_of, year_in
 
 
 def _replaced(matter: Matter) -> History | None:
     """The version that this one would take the place of, or has."""
     if not matter.history.is_granted:
-        return set_version(matter)
+        return matter.granted_already()
     reference = matter.case.reference
     superseded = (each for each in matter.others(period=matter.period_key) if each.outcome == Outcome.SUPERSEDED)
     return next((each for each in superseded if each.ending and each.ending.data["by"] == reference), None)
@@ -81,7 +81,7 @@ def _judged(matter: Matter, *, asks: set[str]) -> Iterator[Check]:
 
 def _checks(matter: Matter) -> Iterator[Check]:
     yield from _judged(matter.supposing(_as_filed(matter)), asks=set(matter.answers))
-    if replaced := set_version(matter):
+    if replaced := matter.granted_already():
         later = f" Later years may move too: {listing(labels)}." if (labels := _later(matter)) else ""
         yield flag(f"If it is accepted, it replaces {replaced.case}.{later}", "14.15.63")
 

@@ -11,7 +11,6 @@ from common.dates import DAY, add_months
 from common.formats import count, long_date
 from parties.roles import Side
 from submissions.checks import Window
-from submissions.history import History
 from submissions.matter import Matter
 from submissions.procedures.declaration import Duty
 
@@ -39,13 +38,8 @@ def is_first(matter: Matter) -> bool:
     return year_in(matter) == i.first_year(matter.evaluation)[0]
 
 
-def set_version(matter: Matter) -> History | None:
-    """Another case that has set this year's tariffs."""
-    return next((each for each in matter.others(period=matter.period_key) if each.is_granted), None)
-
-
 def _due(matter: Matter, notice: Reference) -> tuple[date | None, str]:
-    if is_first(matter) or set_version(matter):
+    if is_first(matter) or matter.granted_already():
         return None, ""
     start, months = year_in(matter).start, int(matter.evaluation.value(notice))
     basis = f"{count(months, 'month')} before the charging year starts on {long_date(start)} (reading O7)."
