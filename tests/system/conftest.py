@@ -24,4 +24,5 @@ def visitor(site):
         browser = playwright.chromium.launch(executable_path=chromium, args=QUIET)
         yield Visitor(browser, site)
         browser.close()
-    assert not re.search('Traceback|"exceptions"', site.log.read_text())
+    if site.log.exists():  # A test that skips never starts the site.
+        assert not re.search('Traceback|"exceptions"', site.log.read_text())
