@@ -108,6 +108,8 @@ class Run:
         return self._compare("Page", calls, STEADY)
 
     def sweeps(self) -> Iterator[bool]:
+        small, large = (site.ask("seal_copies")[0] / 1000 for site in (self.small, self.large))
+        print(f"\nSealed the small database in {small:.0f} s, and the large one in {large:.0f} s.")
         calls: dict[str, Call] = {
             "With nothing due": lambda site, turn: ("idle_sweep",),
             f"Reviewing and reminding {SWEPT} licences": lambda site, turn: (

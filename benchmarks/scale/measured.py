@@ -1,5 +1,6 @@
 """The pages, sweeps and actions that are timed. This runs inside the installation that is measured."""
 
+import math
 from collections.abc import Callable
 from functools import cache, partial
 from typing import Any
@@ -14,6 +15,7 @@ from benchmarks.scale.history import ACCEPT, ANSWER, QUESTION
 from benchmarks.scale.shape import TODAY, code_of
 from common.models import Email
 from directions.models import Letter
+from operations.integrity import seals
 from parties.models import Licence, User
 from parties.roles import Role
 from reports.demo.office import Office
@@ -67,6 +69,11 @@ def page(name: str, path: str, expected: str) -> tuple[float, int]:
     assert replies[0].status_code == 200, (path, replies[0].status_code)
     assert expected in replies[0].text, (path, expected)
     return found
+
+
+def seal_copies() -> tuple[float, int]:
+    """The copies were made by SQL, so no sweep has sealed them."""
+    return timed(lambda: seals.seal_for(seconds=math.inf))
 
 
 def idle_sweep() -> tuple[float, int]:
@@ -135,7 +142,8 @@ def visitors(copies: list[int], each: int) -> list[dict[str, Any]]:
 def serve() -> None:
     answering.answer(
         {
-            **{each.__name__: each for each in (contents, reports, open_cases, page, idle_sweep, busy_sweep, visitors)},
+            **{each.__name__: each for each in (contents, reports, open_cases, page, visitors)},
+            **{each.__name__: each for each in (seal_copies, idle_sweep, busy_sweep)},
             "actions": lambda copy: list(_actions(copy)),
             "action": lambda copy, name: timed(_actions(copy)[name]),
             "events": Event.objects.count,
